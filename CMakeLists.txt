@@ -1,0 +1,60 @@
+cmake_minimum_required(VERSION 3.25)
+project(meetpass VERSION 0.1.0 DESCRIPTION "A timetabler for single-track railways" LANGUAGES CXX)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+
+option(MEETPASS_TESTS "Build the tests" ON)
+option(MEETPASS_WERROR "Treat warnings as errors" OFF)
+
+find_package(Threads REQUIRED)
+find_package(Boost REQUIRED COMPONENTS program_options)
+find_package(yaml-cpp REQUIRED)
+find_package(fmt REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(ICU REQUIRED COMPONENTS uc i18n)
+find_library(ZIP_LIBRARY zip REQUIRED)
+# Debian ships no CMake or pkg-config file for Gecode.
+foreach(part IN ITEMS search minimodel int kernel support)
+  find_library(GECODE_${part}_LIBRARY gecode${part} REQUIRED)
+  list(APPEND GECODE_LIBRARIES ${GECODE_${part}_LIBRARY})
+endforeach()
+
+add_library(meetpass_settings INTERFACE)
+target_include_directories(meetpass_settings INTERFACE src include ${PROJECT_BINARY_DIR}/generated)
+target_compile_options(meetpass_settings INTERFACE -Wall -Wextra -Wshadow -Wno-missing-field-initializers
+                                                   $<$<BOOL:${MEETPASS_WERROR}>:-Werror>)
+target_link_libraries(
+  meetpass_settings INTERFACE Threads::Threads yaml-cpp fmt::fmt nlohmann_json::nlohmann_json ICU::uc ICU::i18n
+                              ${ZIP_LIBRARY} ${GECODE_LIBRARIES})
+
+# Each folder of src/ is one object library, named meetpass_<folder>. A folder that needs more than its .cpp files
+# says so in a component.cmake of its own.
+add_library(meetpass_core STATIC)
+target_link_libraries(meetpass_core PUBLIC meetpass_settings)
+file(GLOB components CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}/src src/*)
+foreach(component IN LISTS components)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/${component}/*.cpp)
+  if(sources)
+    add_library(meetpass_${component} OBJECT ${sources})
+    target_link_libraries(meetpass_${component} PRIVATE meetpass_settings)
+    include(src/${component}/component.cmake OPTIONAL)
+    if(NOT component STREQUAL "cli")
+      target_sources(meetpass_core PRIVATE $<TARGET_OBJECTS:meetpass_${component}>)
+    endif()
+  endif()
+endforeach()
+
+add_executable(meetpass $<TARGET_OBJECTS:meetpass_cli>)
+target_link_libraries(meetpass PRIVATE meetpass_core Boost::program_options)
+
+if(MEETPASS_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

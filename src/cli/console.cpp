@@ -1,0 +1,39 @@
+#include "cli/console.hpp"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <cstdio>
+#include <cstring>
+#include <string>
+
+#include "meetpass/errors.hpp"
+
+namespace meetpass::cli {
+
+void print(std::string_view text) {
+  if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0) {
+    throw InputError(fmt::format("cannot write to standard output: {}", std::strerror(errno)));
+  }
+}
+
+void tell(std::string_view lines) {
+  std::string text;
+  for (const char c : lines) {
+    const auto byte = static_cast<unsigned char>(c);
+    text += (byte < 0x20 && c != '\n') || byte == 0x7f ? fmt::format("\\x{:02x}", byte) : std::string(1, c);
+  }
+  text += '\n';
+  std::fputs(text.c_str(), stderr);
+}
+
+void warn(std::string_view text) {
+  tell(fmt::format("warning: {}", text));
+}
+
+bool error_stream_is_terminal() {
+  return isatty(STDERR_FILENO) != 0;
+}
+
+}  // namespace meetpass::cli

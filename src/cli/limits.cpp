@@ -1,0 +1,49 @@
+#include "cli/limits.hpp"
+
+#include <sched.h>
+
+#include <csignal>
+#include <limits>
+
+namespace meetpass::cli {
+namespace {
+
+std::atomic<bool> interrupt_requested{false};
+
+void request_interrupt(int /*signal*/) {
+  interrupt_requested.store(true);
+}
+
+int usable_cores() {
+  cpu_set_t cores;
+  return sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 1;
+}
+
+}  // namespace
+
+std::vector<Flag> with_search_flags(std::vector<Flag> flags) {
+  flags.push_back({"time-limit", "SECONDS", "stop after this much wall-clock time (default 60)"});
+  flags.push_back({"threads", "N", "search on N threads (default: all cores)"});
+  flags.push_back({"seed", "N", "seed of the random choices (default 0)"});
+  return flags;
+}
+
+double time_limit(const Arguments& arguments) {
+  return arguments.number("time-limit", 0, 1e9).value_or(60);
+}
+
+domain::Deadline interruptible_deadline(double seconds) {
+  std::signal(SIGINT, request_interrupt);
+  std::signal(SIGTERM, request_interrupt);
+  return domain::Deadline(seconds, &interrupt_requested);
+}
+
+search::Options search_options(const Arguments& arguments) {
+  search::Options options;
+  options.deadline = interruptible_deadline(time_limit(arguments));
+  options.threads = static_cast<int>(arguments.whole("threads", 1, 1024).value_or(usable_cores()));
+  options.seed = arguments.whole("seed", 0, std::numeric_limits<std::int64_t>::max()).value_or(0);
+  return options;
+}
+
+}  // namespace meetpass::cli

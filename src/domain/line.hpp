@@ -1,0 +1,56 @@
+// The infrastructure: stations, and the blocks between them.
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "domain/units.hpp"
+
+namespace meetpass::domain {
+
+/// Forward runs down the list of stations.
+enum class Direction { forward, backward };
+
+/// A number of sidings or tracks that never runs out.
+inline constexpr int unlimited_capacity = 1'000'000'000;
+
+struct Coordinates {
+  double lat = 0;
+  double lon = 0;
+
+  bool operator==(const Coordinates&) const = default;
+};
+
+struct Station {
+  std::string name;
+  /// For drawing and placing only: run times from speeds are worked out exactly, on reading.
+  std::optional<double> km;
+  std::optional<Coordinates> position;
+  /// Forward, then backward. They do not count where `tracks` is set.
+  std::array<int, 2> sidings{1, 1};
+  std::optional<int> tracks;
+  bool overtaking = true;
+  bool prayer_room = false;
+  /// Replaces every prayer's `stop` here.
+  std::optional<Duration> prayer_stop;
+
+  [[nodiscard]] int sidings_for(Direction direction) const {
+    return sidings[direction == Direction::forward ? 0 : 1];
+  }
+  bool operator==(const Station&) const = default;
+};
+
+/// Block b lies between stations b and b + 1.
+struct Block {
+  int tracks = 1;
+  /// The block's own headway, or else the line's.
+  Duration headway;
+  /// A run ends by a closure's `min`, or begins at its `max` or later. `max` may be unlimited.
+  std::vector<Window> closures;
+
+  bool operator==(const Block&) const = default;
+};
+
+}  // namespace meetpass::domain

@@ -1,0 +1,61 @@
+// The ways into the solver. Every timetable that leaves through them has passed the verifier.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "domain/deadline.hpp"
+#include "domain/result.hpp"
+
+namespace meetpass::search {
+
+enum class Strategy {
+  /// Branches on orders, and bounds the cost from them.
+  tuned,
+  /// The interval model alone, with Gecode's own branching.
+  plain
+};
+
+struct Progress {
+  double seconds = 0;
+  std::uint64_t nodes = 0;
+  std::optional<domain::Cost> best;
+  domain::Cost bound;
+};
+
+struct Options {
+  domain::Deadline deadline;
+  int threads = 1;
+  std::uint64_t seed = 0;
+  Strategy strategy = Strategy::tuned;
+  /// Stop once (objective - bound) / objective is at most this.
+  double gap = 0;
+  /// A timetable to go on from. It may be invalid, and journeys may be empty. `check` takes it as a hint.
+  std::optional<domain::Timetable> start;
+  /// Techniques to switch off, by name, to measure what they are worth.
+  std::vector<std::string> without;
+  /// Called a few times a second at most, one call at a time.
+  std::function<void(const Progress&)> on_progress;
+  /// Called with the best result so far: for the first timetable, then about once a second while it improves.
+  std::function<void(const domain::Result&)> on_timetable;
+};
+
+/// Minimises the instance's objective.
+domain::Result solve(const domain::Instance& instance, const Options& options);
+
+/// Stops at the first timetable, or at a proof that there is none.
+domain::Result check(const domain::Instance& instance, const Options& options);
+
+/// Lets every train leave outside its departure window, at time 0 or later, and minimises the sum of the
+/// distances from the windows. That sum is the result's objective, and its timetable is valid once the
+/// windows take it in.
+domain::Result least_widening(const domain::Instance& instance, const Options& options);
+
+/// A time H such that, if there is a timetable, a best one has no event after H. Every time that the instance
+/// states lies before it.
+domain::Instant horizon(const domain::Instance& instance);
+
+}  // namespace meetpass::search

@@ -1,0 +1,40 @@
+// The eight rules as plain predicates. Nothing here is shared with a solver.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "domain/timetable.hpp"
+
+namespace meetpass::verify {
+
+struct Violation {
+  /// The rule's name, such as "block".
+  std::string rule;
+  std::vector<std::string> trains;
+  /// A sentence with the trains, the place and the times.
+  std::string text;
+  /// Where and when to mark it in a diagram: at a station or on a block.
+  std::optional<int> station;
+  std::optional<int> block;
+  std::optional<domain::Window> during;
+};
+
+struct Verdict {
+  std::vector<Violation> violations;
+  /// Remarks on a valid timetable, such as a crossing in one instant with neither train stopping.
+  std::vector<std::string> warnings;
+  /// None where a train's journey is missing or incomplete.
+  std::optional<domain::Cost> objective;
+
+  [[nodiscard]] bool valid() const { return violations.empty(); }
+};
+
+/// Judges what a file lists, its trains and routes included.
+Verdict judge(const domain::Instance& instance, const domain::Listing& listing);
+
+/// Judges a fitted timetable. An empty journey is a missing train.
+Verdict judge(const domain::Instance& instance, const domain::Timetable& timetable);
+
+}  // namespace meetpass::verify

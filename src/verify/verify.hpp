@@ -9,6 +9,9 @@
 
 namespace meetpass::verify {
 
+/// The most violations of one rule that a verdict lists. A hopeless timetable has millions.
+inline constexpr int most_listed = 1000;
+
 struct Violation {
   /// The rule's name, such as "block".
   std::string rule;
@@ -25,8 +28,10 @@ struct Verdict {
   std::vector<Violation> violations;
   /// Remarks on a valid timetable, such as a crossing in one instant with neither train stopping.
   std::vector<std::string> warnings;
-  /// None where a train's journey is missing or incomplete.
+  /// None where a train's journey is missing or incomplete, or where the sum is beyond 64 bits.
   std::optional<domain::Cost> objective;
+  /// Some rule is broken more often than `most_listed`.
+  bool truncated = false;
 
   [[nodiscard]] bool valid() const { return violations.empty(); }
 };

@@ -1,0 +1,154 @@
+// Rules 1, 2 and 8: windows, runs and dwells, and prayers.
+#include <fmt/core.h>
+
+#include "verify/inquiry.hpp"
+
+namespace meetpass::verify {
+namespace {
+
+using domain::Call;
+using domain::Duration;
+using domain::DurationRange;
+using domain::Instant;
+using domain::Journey;
+using domain::Train;
+using domain::Window;
+
+void check_window(Inquiry& inquiry, int train, const char* rule, const char* verb, int station, Instant time,
+                  Window window) {
+  if (window.contains(time) || !inquiry.may_list(rule)) {
+    return;
+  }
+  const bool early = time < window.min;
+  inquiry.record({rule,
+                  {inquiry.id(train)},
+                  fmt::format("Train {} {} {} at {}, but may not do so {} {}.", inquiry.id(train), verb,
+                              inquiry.name(station), inquiry.clock(time), early ? "before" : "after",
+                              inquiry.clock(early ? window.min : window.max)),
+                  station,
+                  std::nullopt,
+                  Window{time, time}});
+}
+
+std::string limit_broken(const Inquiry& inquiry, Duration span, DurationRange range) {
+  return span < range.min ? "the least is " + inquiry.words(range.min)
+                          : "the most is " + inquiry.words(range.max);
+}
+
+void check_run(Inquiry& inquiry, int train, std::size_t leg) {
+  const Train& stated = inquiry.instance().trains[train];
+  const Instant entry = inquiry.journey(train)[leg].departure;
+  const Instant exit = inquiry.journey(train)[leg + 1].arrival;
+  const char* rule = exit < entry ? "backward" : "run";
+  if (stated.legs[leg].run.contains(exit - entry) || !inquiry.may_list(rule)) {
+    return;
+  }
+  const int from = stated.stops[leg].station;
+  const int to = stated.stops[leg + 1].station;
+  const std::string fault = exit < entry
+                                ? "so its times run backward"
+                                : fmt::format("a run of {}, but {}", inquiry.words(exit - entry),
+                                              limit_broken(inquiry, exit - entry, stated.legs[leg].run));
+  inquiry.record(
+      {rule,
+       {stated.id},
+       fmt::format("Train {} leaves {} at {} and reaches {} at {}, {}.", stated.id, inquiry.name(from),
+                   inquiry.clock(entry), inquiry.name(to), inquiry.clock(exit), fault),
+       std::nullopt,
+       from < to ? from : to,
+       between(entry, exit)});
+}
+
+void check_dwell(Inquiry& inquiry, int train, std::size_t k) {
+  const domain::Stop& stop = inquiry.instance().trains[train].stops[k];
+  const Call& call = inquiry.journey(train)[k];
+  const Duration dwell = call.departure - call.arrival;
+  const char* rule = dwell < Duration() ? "backward" : "dwell";
+  if (stop.dwell.contains(dwell) || !inquiry.may_list(rule)) {
+    return;
+  }
+  const std::string fault = dwell < Duration() ? "so its times run backward"
+                                               : fmt::format("a dwell of {}, but {}", inquiry.words(dwell),
+                                                             limit_broken(inquiry, dwell, stop.dwell));
+  inquiry.record({rule,
+                  {inquiry.id(train)},
+                  fmt::format("Train {} reaches {} at {} and leaves at {}, {}.", inquiry.id(train),
+                              inquiry.name(stop.station), inquiry.clock(call.arrival),
+                              inquiry.clock(call.departure), fault),
+                  stop.station,
+                  std::nullopt,
+                  between(call.arrival, call.departure)});
+}
+
+bool stops_to_pray(const domain::Instance& instance, const Train& train, const Journey& journey,
+                   const domain::Prayer& prayer) {
+  for (std::size_t k = 1; k + 1 < journey.size(); ++k) {
+    const int station = train.stops[k].station;
+    const domain::Station& place = instance.stations[station];
+    if (place.prayer_room && prayer.windows[station].contains(journey[k].arrival) &&
+        journey[k].departure - journey[k].arrival >= place.prayer_stop.value_or(prayer.stop)) {
+      return true;
+    }
+  }
+  return false;
+}
+
+void check_prayer(Inquiry& inquiry, int train, const domain::Prayer& prayer) {
+  const Train& stated = inquiry.instance().trains[train];
+  const Journey& journey = inquiry.journey(train);
+  const int origin = stated.stops.front().station;
+  const int destination = stated.stops.back().station;
+  const Instant leave_from = prayer.windows[origin].min + prayer.origin_allowance;
+  const Instant arrive_before = prayer.windows[destination].max - prayer.destination_allowance;
+  if (journey.front().departure >= leave_from || journey.back().arrival < arrive_before ||
+      stops_to_pray(inquiry.instance(), stated, journey, prayer) || !inquiry.may_list("prayer")) {
+    return;
+  }
+  // The mark goes on the first station that the train reaches once the window is open.
+  std::size_t k = 0;
+  while (k + 1 < journey.size() &&
+         (k == 0 || journey[k].arrival < prayer.windows[stated.stops[k].station].min)) {
+    ++k;
+  }
+  inquiry.record(
+      {"prayer",
+       {stated.id},
+       fmt::format(
+           "Train {} misses the prayer {}: it leaves {} at {} (before {}), reaches {} at {} (not before "
+           "{}), and makes no long enough stop at a prayer room inside the window.",
+           stated.id, prayer.name, inquiry.name(origin), inquiry.clock(journey.front().departure),
+           inquiry.clock(leave_from), inquiry.name(destination), inquiry.clock(journey.back().arrival),
+           inquiry.clock(arrive_before)),
+       stated.stops[k].station,
+       std::nullopt,
+       Window{journey[k].arrival, journey[k].arrival}});
+}
+
+}  // namespace
+
+void check_journey(Inquiry& inquiry, int train) {
+  const Train& stated = inquiry.instance().trains[train];
+  const Journey& journey = inquiry.journey(train);
+  check_window(inquiry, train, "depart", "leaves", stated.stops.front().station, journey.front().departure,
+               stated.depart);
+  for (std::size_t k = 0; k + 1 < journey.size(); ++k) {
+    if (k > 0) {
+      check_dwell(inquiry, train, k);
+    }
+    // Zero stands for none, and a time before zero is already a fault of another name.
+    if (stated.stops[k].not_before > Instant()) {
+      check_window(inquiry, train, "not_before", "leaves", stated.stops[k].station, journey[k].departure,
+                   Window{stated.stops[k].not_before});
+    }
+    check_run(inquiry, train, k);
+  }
+  check_window(inquiry, train, "arrive", "reaches", stated.stops.back().station, journey.back().arrival,
+               stated.arrive);
+  if (stated.prays) {
+    for (const domain::Prayer& prayer : inquiry.instance().prayers) {
+      check_prayer(inquiry, train, prayer);
+    }
+  }
+}
+
+}  // namespace meetpass::verify

@@ -26,8 +26,9 @@ std::vector<CsvRow> parse_csv(std::string_view text, char separator, const std::
 /// One row with commas and a line feed, quoted where needed. Cells are written as they are given.
 std::string csv_row(const std::vector<std::string>& cells);
 
-/// A user's text as a cell that a spreadsheet does not run and a terminal does not obey: a leading `=`, `+`,
-/// `-`, `@` or `'` gets an apostrophe before it, and control characters are spelled out behind one.
+/// A user's text as a cell that a spreadsheet does not run and a terminal does not obey. Text that begins
+/// with `=`, `+`, `-` or `@`, or has control characters, gets an apostrophe before it, and the controls are
+/// spelled out.
 std::string guard_cell(std::string_view text);
 
 /// The inverse of `guard_cell`. Other cells are returned as they are.

@@ -49,6 +49,9 @@ class Json {
   /// Adds an item to an array.
   Json& push(Json item);
 
+  /// The same value, fixed on one line. It takes far less memory, and nothing can be added to it.
+  [[nodiscard]] Json flattened() const;
+
   /// A document for people and programs: short values stay on one line. It ends with a line feed.
   [[nodiscard]] std::string str() const;
   /// On one line. Like `str`, it is safe inside a page's script element.

@@ -1,0 +1,35 @@
+// Where a result goes: the files of `--output`, and the terminal.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "cli/command.hpp"
+#include "domain/result.hpp"
+
+namespace meetpass::cli {
+
+/// `--output FILE`, repeatable, for commands that end with a result. Its values are
+/// `arguments.all("output")`.
+Flag output_flag();
+
+/// Throws an InputError if `path` is one of the files in `inputs`, or cannot be written.
+void check_destination(const std::string& path, const std::vector<std::string>& inputs);
+
+/// Throws an InputError unless each path has a known ending and can be written, the instance has what that
+/// kind of file needs, and none is among `inputs`. Call it before solving.
+void check_outputs(const std::vector<std::string>& paths, const domain::Instance& instance,
+                   const std::vector<std::string>& inputs);
+
+/// Writes each file in the kind of its ending; one that fails does not hold up the others. Without a
+/// timetable only a `.json` is written, and not over an earlier timetable. Each file left out gets a warning.
+void write_outputs(const std::vector<std::string>& paths, const domain::Instance& instance,
+                   const domain::Result& result);
+
+/// Prints the result's JSON, or else its timetable and outcome. The verifier's warnings go to standard error.
+void show_result(const domain::Instance& instance, const domain::Result& result, bool json);
+
+/// The verifier's warnings on standard error: the first few, and a count of the rest.
+void show_warnings(const std::vector<std::string>& warnings);
+
+}  // namespace meetpass::cli

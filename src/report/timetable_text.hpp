@@ -1,0 +1,20 @@
+// The timetable and the outcome of a search, for a planner at a terminal.
+#pragma once
+
+#include <string>
+
+#include "domain/result.hpp"
+
+namespace meetpass::report {
+
+/// Train by train: times, days, meets, overtakes, prayer stops and the delay. A long timetable leaves out the
+/// passes at which nothing happens. Empty journeys are skipped.
+std::string timetable_text(const domain::Instance& instance, const domain::Timetable& timetable);
+
+/// Status, cost, weighted delay, bound and gap, one to a line.
+std::string outcome_text(const domain::Instance& instance, const domain::Result& result);
+
+/// What a cost counts, such as `weighted minutes of travel time`.
+std::string cost_unit(const domain::Instance& instance);
+
+}  // namespace meetpass::report

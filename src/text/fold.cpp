@@ -17,6 +17,8 @@ constexpr int arabic_comma = 0x060c;
 constexpr int arabic_decimal_separator = 0x066b;
 constexpr int arabic_thousands_separator = 0x066c;
 constexpr int tatweel = 0x0640;
+constexpr int first_fullwidth = U'！';
+constexpr int last_fullwidth = U'～';
 
 int plain_digit(int code_point) {
   return u_charType(code_point) == U_DECIMAL_DIGIT_NUMBER ? '0' + u_charDigitValue(code_point) : code_point;
@@ -133,8 +135,8 @@ std::string ascii_digits(std::string_view text) {
       plain += ' ';
     } else if (c == U'−') {
       plain += '-';
-    } else if (c >= U'！' && c <= U'～') {
-      plain += static_cast<char>(c - U'！' + '!');
+    } else if (c >= first_fullwidth && c <= last_fullwidth) {
+      plain += static_cast<char>(c - first_fullwidth + '!');
     } else if (!is_stray_mark(c)) {
       append_code_point(plain, plain_digit(c));
     }

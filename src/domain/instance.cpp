@@ -31,7 +31,8 @@ Cost Instance::base_cost() const {
 }
 
 Instance Instance::with_trains(const std::vector<int>& kept) const {
-  Instance part{name, time_unit, objective, date, timezone, stations, blocks, headways, prayers, {}};
+  Instance part{name,   time_unit, objective, date, timezone,     stations,
+                blocks, headways,  prayers,   {},   prayers_until};
   for (const int train : kept) {
     part.trains.push_back(trains[train]);
   }

@@ -59,6 +59,8 @@ struct Instance {
   /// The listed prayers, and those computed from the sun.
   std::vector<Prayer> prayers;
   std::vector<Train> trains;
+  /// Where prayers come from the sun: a praying train that arrives before this owes none that is not listed.
+  std::optional<Instant> prayers_until;
 
   /// The last matching entry of `headways`, else the block's.
   [[nodiscard]] Duration headway(const Train& one, const Train& other, int block) const;

@@ -1,0 +1,66 @@
+#include "cli/studies.hpp"
+
+#include <fmt/core.h>
+
+#include "cli/console.hpp"
+#include "meetpass/errors.hpp"
+
+namespace meetpass::cli {
+namespace {
+
+std::map<std::string, StudyReport>& study_reports() {
+  static std::map<std::string, StudyReport> reports;
+  return reports;
+}
+
+void tell_missing_cases(const study::Study& study, const std::vector<int>& missing) {
+  constexpr std::size_t most_named = 50;
+  tell(fmt::format("{} of {} cases {} missing:", missing.size(), study.cases.size(),
+                   missing.size() == 1 ? "is" : "are"));
+  for (std::size_t k = 0; k < missing.size() && k < most_named; ++k) {
+    tell(fmt::format("  case {}: {}", missing[k] + 1, study.cases[missing[k]]));
+  }
+  if (missing.size() > most_named) {
+    tell(fmt::format("  and {} more", missing.size() - most_named));
+  }
+  tell("Run again with the same --journal, and only the missing cases run.");
+}
+
+}  // namespace
+
+std::vector<Flag> with_study_flags(std::vector<Flag> flags) {
+  flags.push_back(
+      {"journal", "FILE", "add a JSON line to FILE for each finished case, and skip those it holds"});
+  flags.push_back({"shard", "K/N", "run only part K of N of the cases; 'meetpass merge' joins the journals"});
+  return flags;
+}
+
+study::Share study_share(const Arguments& arguments) {
+  study::Share share{study::parse_shard(arguments.text("shard").value_or("1/1")),
+                     arguments.text("journal").value_or("")};
+  if (share.journal.empty() && (arguments.has("shard") || arguments.has("journal"))) {
+    throw InputError("a file must keep the finished cases: name it with --journal FILE");
+  }
+  return share;
+}
+
+StudyRegistration::StudyRegistration(const char* kind, StudyReport report) {
+  study_reports()[kind] = report;
+}
+
+int show_findings(const study::Findings& findings, const study::Shard& shard, const Arguments& arguments) {
+  const auto report = study_reports().find(findings.study.kind);
+  if (report == study_reports().end()) {
+    throw InputError(fmt::format("this release knows no study of the kind '{}'", findings.study.kind));
+  }
+  const int code = report->second(findings, arguments);
+  std::vector<int> missing = findings.missing();
+  std::erase_if(missing, [&](int index) { return !shard.holds(index); });
+  if (missing.empty()) {
+    return code;
+  }
+  tell_missing_cases(findings.study, missing);
+  return code == exit_success ? exit_unknown : code;
+}
+
+}  // namespace meetpass::cli

@@ -13,6 +13,8 @@ inline constexpr std::size_t max_file_bytes = std::size_t{16} << 20;
 struct ReadOptions {
   /// The code page of a file that is neither UTF-8 nor marked, such as `windows-1256`.
   std::string encoding;
+  /// Gets each remark on a file that was read all the same. May be null.
+  void (*warn)(std::string_view) = nullptr;
 };
 
 /// A file's bytes, as they are.

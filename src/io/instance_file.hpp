@@ -12,6 +12,8 @@ namespace meetpass::io {
 
 inline constexpr int max_trains = 20'000;
 inline constexpr int max_stations = 2'000;
+/// The stations of all routes together.
+inline constexpr std::size_t max_calls = 5'000'000;
 
 domain::Instance read_instance(const std::string& path, const ReadOptions& options = {});
 
@@ -36,5 +38,8 @@ struct Comments {
 /// ones, and an entry of `headways` that names no train or class of the instance, and so binds nothing, is
 /// left out.
 std::string instance_text(const domain::Instance& instance, const Comments& comments = {});
+
+/// A name as a YAML scalar that every reader takes for that text, in or out of brackets.
+std::string yaml_scalar(std::string_view name);
 
 }  // namespace meetpass::io

@@ -1,0 +1,32 @@
+#include "cli/inputs.hpp"
+
+#include "cli/console.hpp"
+#include "io/instance_file.hpp"
+#include "io/timetable_file.hpp"
+
+namespace meetpass::cli {
+
+std::vector<Flag> with_input_flags(std::vector<Flag> flags) {
+  flags.push_back({"encoding", "NAME", "code page of files that are not Unicode, such as windows-1256"});
+  return flags;
+}
+
+io::ReadOptions read_options(const Arguments& arguments) {
+  return {arguments.text("encoding").value_or(""), warn};
+}
+
+domain::Instance load_instance(const Arguments& arguments) {
+  return load_instance(arguments, arguments.operands().front());
+}
+
+domain::Instance load_instance(const Arguments& arguments, const std::string& path) {
+  return io::read_instance(path, read_options(arguments));
+}
+
+domain::Listing load_timetable(const Arguments& arguments, const std::string& path,
+                               const domain::Instance& instance) {
+  // Other kinds of file that hold a timetable are told apart here.
+  return io::read_timetable(path, instance, read_options(arguments));
+}
+
+}  // namespace meetpass::cli

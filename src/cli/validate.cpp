@@ -1,0 +1,97 @@
+// meetpass validate: read an instance, and say what is in it.
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "cli/console.hpp"
+#include "cli/inputs.hpp"
+#include "domain/clock.hpp"
+#include "io/json.hpp"
+#include "text/text.hpp"
+
+namespace meetpass::cli {
+namespace {
+
+struct InstanceSummary {
+  explicit InstanceSummary(const domain::Instance& instance)
+      : unit(instance.time_unit == domain::TimeUnit::minute ? "minute" : "second"),
+        objective(instance.objective == domain::Objective::tardiness ? "tardiness" : "travel_time") {
+    for (const domain::Block& block : instance.blocks) {
+      double_blocks += block.tracks == 2 ? 1 : 0;
+      closures += block.closures.size();
+    }
+    for (const domain::Train& train : instance.trains) {
+      forward += train.direction == domain::Direction::forward ? 1 : 0;
+      praying += train.prays ? 1 : 0;
+      departures = {std::min(departures.min, train.depart.min), std::max(departures.max, train.depart.max)};
+    }
+  }
+
+  const char* unit;
+  const char* objective;
+  std::size_t double_blocks = 0;
+  std::size_t closures = 0;
+  std::size_t forward = 0;
+  std::size_t praying = 0;
+  domain::Window departures{domain::Instant(domain::unlimited), domain::Instant()};
+};
+
+std::string summary_table(const domain::Instance& instance) {
+  const InstanceSummary summary(instance);
+  text::Table table({{}, {}, {}});
+  if (!instance.name.empty()) {
+    table.add({"name", instance.name});
+  }
+  table.add({"from", instance.stations.front().name});
+  table.add({"to", instance.stations.back().name});
+  table.add({"stations", std::to_string(instance.stations.size())});
+  table.add({"blocks", fmt::format("{} ({} double, {} closed periods)", instance.blocks.size(),
+                                   summary.double_blocks, summary.closures)});
+  table.add({"trains", fmt::format("{} ({} forward, {} backward)", instance.trains.size(), summary.forward,
+                                   instance.trains.size() - summary.forward)});
+  if (!instance.trains.empty()) {
+    const domain::Window& span = summary.departures;
+    table.add({"departures", fmt::format("{} to {}", domain::clock_reading(span.min, instance.time_unit),
+                                         span.bounded() ? domain::clock_reading(span.max, instance.time_unit)
+                                                        : "unlimited")});
+  }
+  table.add(
+      {"prayers", fmt::format("{} (kept by {} of the trains)", instance.prayers.size(), summary.praying)});
+  table.add({"objective", fmt::format("{} in {}s, at least {}", summary.objective, summary.unit,
+                                      instance.base_cost().count())});
+  return table.str("  ");
+}
+
+io::Json summary_json(const domain::Instance& instance) {
+  const InstanceSummary summary(instance);
+  return io::Json::object({{"format", 1},
+                           {"valid", true},
+                           {"name", instance.name},
+                           {"time_unit", summary.unit},
+                           {"stations", instance.stations.size()},
+                           {"trains", instance.trains.size()},
+                           {"prayers", instance.prayers.size()},
+                           {"bound", instance.base_cost()}});
+}
+
+int run_validate(const Arguments& arguments) {
+  const domain::Instance instance = load_instance(arguments);
+  print(arguments.has("json") ? summary_json(instance).str()
+                              : fmt::format("{} is valid\n{}", text::shown(arguments.operands().front()),
+                                            summary_table(instance)));
+  return exit_success;
+}
+
+const Registration validate_registration([] {
+  return Command{"validate",
+                 30,
+                 "read an instance without solving it, and print a summary",
+                 {"INSTANCE"},
+                 with_input_flags({{"json", "", "print the summary as JSON"}}),
+                 {"meetpass validate instances/badrud-ardakan-2.yaml",
+                  "meetpass validate line.yaml --encoding windows-1256"},
+                 run_validate};
+});
+
+}  // namespace
+}  // namespace meetpass::cli

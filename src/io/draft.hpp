@@ -1,0 +1,40 @@
+// An instance while it is being read, and the steps that read it, in their order.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "domain/instance.hpp"
+#include "io/names.hpp"
+#include "io/value.hpp"
+
+namespace meetpass::io {
+
+struct Draft {
+  domain::Instance instance;
+  Names stations{"station"};
+  Names classes{"class"};
+  /// Indexed as the instance's trains, repeats included.
+  Names trains{"train"};
+  /// One for each station.
+  std::vector<std::optional<Decimal>> km;
+  /// For each train, how many trains its entry makes. It is 1 for the repeats themselves.
+  std::vector<int> copies;
+};
+
+void read_stations(const Fields& top, const Value& stations, Draft& draft);
+/// Reads `headway`, `blocks` and `closures`.
+void read_blocks(const Fields& top, Draft& draft);
+void read_trains(const Value& classes, const Value& trains, Draft& draft);
+void read_headways(const Value& headways, Draft& draft);
+void read_prayers(const Value& prayers, Draft& draft);
+/// Reads `date`, `timezone` and `prayer_times`, and returns the warnings.
+std::vector<std::string> read_calendar(const Fields& top, Draft& draft);
+
+/// The block between two stations. Where they are not neighbours, that is a fault of `where`.
+std::optional<int> block_between(int one, int other, const Value& where, const Draft& draft);
+
+/// Throws at once, with the faults so far, where `count` is above `limit`.
+void check_limit(std::size_t count, std::size_t limit, const char* things, const Value& where);
+
+}  // namespace meetpass::io

@@ -1,0 +1,79 @@
+#include "io/sheet.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "io/faults.hpp"
+#include "meetpass/errors.hpp"
+#include "text/text.hpp"
+
+namespace meetpass::io {
+namespace {
+
+// The header is looked for in the first lines that are not empty.
+std::string_view top_lines(std::string_view text) {
+  constexpr int lines = 50;
+  constexpr std::size_t most_bytes = 1 << 20;
+  std::size_t end = 0;
+  for (int line = 0; line < lines && end < text.size(); ++line) {
+    end = text.find('\n', text.find_first_not_of("\n,;\t ", end));
+  }
+  return text.substr(0, std::min(end, most_bytes));
+}
+
+void tidy(CsvRow& row) {
+  for (std::string& cell : row.cells) {
+    cell = unguard_cell(text::trim(cell));
+  }
+}
+
+}  // namespace
+
+Sheet::Sheet(std::string_view text, std::string name, const std::function<bool(std::string_view)>& is_heading,
+             const char* expected)
+    : text_(text), name_(std::move(name)) {
+  std::ptrdiff_t most = 0;
+  for (const char separator : {',', ';', '\t', '|'}) {
+    try {
+      for_each_csv_row(top_lines(text), separator, name_, [&](const CsvRow& row) {
+        const std::ptrdiff_t known = std::count_if(row.cells.begin(), row.cells.end(), is_heading);
+        if (known > most) {
+          most = known;
+          separator_ = separator;
+          header_ = row;
+        }
+      });
+    } catch (const InputError&) {
+      // The wrong separator can leave a quote open. With the right one, reading the rows reports it.
+      continue;
+    }
+  }
+  if (most == 0) {
+    const std::string_view first = text::trim(top_lines(text));
+    refuse(name_, 1,
+           fmt::format("{}; a table needs a header row such as '{}'",
+                       first.empty() ? "the file is empty"
+                                     : "no known column in " + quoted(first.substr(0, first.find('\n'))),
+                       expected));
+  }
+  tidy(header_);
+}
+
+void Sheet::for_each_row(const std::function<void(const CsvRow&)>& visit) const {
+  CsvRow tidied;
+  for_each_csv_row(text_, separator_, name_, [&](const CsvRow& row) {
+    if (row.line <= header_.line) {
+      return;
+    }
+    tidied = row;
+    tidy(tidied);
+    tidied.cells.resize(std::max(row.cells.size(), header_.cells.size()));
+    // Sheets that were pasted together repeat the header.
+    if (tidied.cells != header_.cells) {
+      visit(tidied);
+    }
+  });
+}
+
+}  // namespace meetpass::io

@@ -11,6 +11,8 @@
 #include <climits>
 #include <cstdio>
 #include <cstring>
+#include <mutex>
+#include <set>
 
 #include "meetpass/errors.hpp"
 #include "text/text.hpp"
@@ -35,6 +37,27 @@ class Descriptor {
  private:
   int number_;
 };
+
+class FilesRead {
+ public:
+  void add(const FileStatus& file) {
+    const std::lock_guard lock(mutex_);
+    files_.emplace(file.st_dev, file.st_ino);
+  }
+  bool contains(const FileStatus& file) {
+    const std::lock_guard lock(mutex_);
+    return files_.contains({file.st_dev, file.st_ino});
+  }
+
+ private:
+  std::mutex mutex_;
+  std::set<std::pair<dev_t, ino_t>> files_;
+};
+
+FilesRead& files_read() {
+  static FilesRead files;
+  return files;
+}
 
 [[noreturn]] void cannot(const char* verb, const std::string& path, int error) {
   throw InputError(fmt::format("{}: cannot {}: {}", text::harmless(path), verb, std::strerror(error)));
@@ -118,6 +141,7 @@ std::string read_bytes(const std::string& path, std::size_t max_bytes) {
   if (file.get() < 0 || ::fstat(file.get(), &status) != 0) {
     cannot("read", path, errno);
   }
+  files_read().add(status);
   std::string bytes;
   if (static_cast<std::size_t>(status.st_size) <= max_bytes) {
     bytes.reserve(status.st_size);
@@ -182,6 +206,11 @@ bool same_file(const std::string& one, const std::string& other) {
   FileStatus b{};
   return ::stat(one.c_str(), &a) == 0 && ::stat(other.c_str(), &b) == 0 && a.st_dev == b.st_dev &&
          a.st_ino == b.st_ino;
+}
+
+bool was_read(const std::string& path) {
+  FileStatus status{};
+  return ::stat(path.c_str(), &status) == 0 && S_ISREG(status.st_mode) && files_read().contains(status);
 }
 
 std::string file_ending(std::string_view path) {

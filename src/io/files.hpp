@@ -36,6 +36,9 @@ void write_atomically(const std::string& path, std::string_view bytes);
 /// Whether both paths lead to one existing file.
 bool same_file(const std::string& one, const std::string& other);
 
+/// Whether this process has read the file, under any name. An output must not replace an instance's table.
+bool was_read(const std::string& path);
+
 /// The last ending in lower case, with its dot, such as `.csv`. Empty where there is none.
 std::string file_ending(std::string_view path);
 

@@ -98,19 +98,6 @@ class Sky {
   double zero_;
 };
 
-void set_until(auto& instance, Instant until) {
-  if constexpr (requires { instance.prayers_until; }) {
-    instance.prayers_until = until;
-  }
-}
-
-Instant until_of(const auto& instance) {
-  if constexpr (requires { instance.prayers_until; }) {
-    return instance.prayers_until.value_or(Instant(domain::unlimited));
-  }
-  return Instant(domain::unlimited);
-}
-
 void check_angle(const char* key, double angle) {
   if (!(angle >= horizon_angle && angle <= 30)) {
     throw InputError(
@@ -180,12 +167,12 @@ std::vector<std::string> add_prayers(domain::Instance& instance, const PrayerTim
     warnings.push_back(fmt::format("{}; later times, prayers included, stay on the earlier clock, {}",
                                    change->words, change->earlier_clock));
   }
-  set_until(instance, sky.first_duty(days + 1));
+  instance.prayers_until = sky.first_duty(days + 1);
   return warnings;
 }
 
 void require_known_prayers(const domain::Instance& instance, const domain::Train& train, Instant arrival) {
-  if (train.prays && arrival >= until_of(instance)) {
+  if (train.prays && instance.prayers_until && arrival >= *instance.prayers_until) {
     throw InputError(fmt::format(
         "train {} would run until {}, past the days for which prayers were computed: add 'days: {}' to "
         "prayer_times, or give the train an arrive window",

@@ -1,0 +1,112 @@
+#include "gtfs/import.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "cli/command.hpp"
+#include "cli/console.hpp"
+#include "io/files.hpp"
+#include "io/timetable_file.hpp"
+#include "meetpass/errors.hpp"
+#include "sun/calendar.hpp"
+#include "text/text.hpp"
+
+namespace meetpass::cli {
+namespace {
+
+gtfs::ImportOptions import_options(const Arguments& arguments) {
+  gtfs::ImportOptions options{arguments.required("from"), arguments.required("to"), arguments.all("via")};
+  const std::string date = arguments.required("date");
+  try {
+    options.date = sun::parse_date(date);
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("--date: {}", error.what()));
+  }
+  const auto read_minutes = [&](const char* flag, int& seconds) {
+    if (const std::optional<double> minutes = arguments.number(flag, 0, 1440)) {
+      seconds = static_cast<int>(std::lround(*minutes * 60));
+    }
+  };
+  gtfs::Freedom& freedom = options.freedom;
+  read_minutes("shift", freedom.shift_seconds);
+  read_minutes("wait", freedom.wait_seconds);
+  read_minutes("max-headway", options.max_headway_seconds);
+  freedom.faster_percent = arguments.number("faster", 0, 90).value_or(freedom.faster_percent);
+  freedom.slower_percent = arguments.number("slower", 0, 1000).value_or(freedom.slower_percent);
+  options.double_track = arguments.has("double-track");
+  options.all_modes = arguments.has("all-modes");
+  options.encoding = arguments.text("encoding").value_or("");
+  return options;
+}
+
+void check_import_output(const char* flag, const std::string& path, const std::string& ending,
+                         const std::string& other_ending, const std::string& feed) {
+  if (io::file_ending(path) != ending && io::file_ending(path) != other_ending) {
+    throw InputError(fmt::format("{} takes a {} or {} file, not '{}'", flag, ending, other_ending, path));
+  }
+  if (io::same_file(path, feed)) {
+    throw InputError(fmt::format("{}: would overwrite the feed", path));
+  }
+  io::check_output_path(path);
+}
+
+std::string published_file(const gtfs::Imported& imported, const std::string& path) {
+  if (io::file_ending(path) == ".csv") {
+    return io::timetable_csv(imported.instance, imported.published);
+  }
+  const domain::Result result{domain::Status::feasible, imported.published,
+                              domain::cost(imported.instance, imported.published),
+                              imported.instance.base_cost()};
+  return io::result_json(imported.instance, result).str();
+}
+
+int run_import(const Arguments& arguments) {
+  const std::string& feed = arguments.operands()[0];
+  const gtfs::ImportOptions options = import_options(arguments);
+  const std::string output = arguments.required("output");
+  const std::optional<std::string> timetable = arguments.text("timetable");
+  check_import_output("--output", output, ".yaml", ".yml", feed);
+  if (timetable) {
+    check_import_output("--timetable", *timetable, ".json", ".csv", feed);
+  }
+  const gtfs::Imported imported = gtfs::import_feed(feed, options);
+  io::write_atomically(output, imported.text);
+  if (timetable) {
+    io::write_atomically(*timetable, published_file(imported, *timetable));
+  }
+  print(text::harmless_lines(
+      fmt::format("{}The published timetable is valid, and costs {} s of travel.\nWrote {}{}\n",
+                  imported.summary, domain::cost(imported.instance, imported.published).count(), output,
+                  timetable ? " and " + *timetable : "")));
+  return exit_success;
+}
+
+Command describe_import() {
+  return {"import",
+          41,
+          "Cut one line and one day out of a GTFS feed, a folder or a zip",
+          {"FEED"},
+          {{"from", "STOP", "one end of the line, by id or name"},
+           {"to", "STOP", "the other end"},
+           {"via", "STOP", "a station on the way, where there are several routes; repeatable", true},
+           {"date", "DATE", "the service day, such as 2026-03-18"},
+           {"output,o", "INSTANCE", "the .yaml file to write"},
+           {"timetable", "FILE", "also write the published times, as .json or .csv"},
+           {"shift", "MINUTES", "how far a first departure may move either way (default 10)"},
+           {"faster", "PERCENT", "how much less time a run may take (default 0)"},
+           {"slower", "PERCENT", "how much more time a run may take (default 20)"},
+           {"wait", "MINUTES", "how long a train may wait beyond its least dwell (default 30)"},
+           {"max-headway", "MINUTES", "the greatest headway to infer (default 5)"},
+           {"double-track", "", "every block has two tracks, whether or not trains cross there"},
+           {"all-modes", "", "take buses and other trips for trains too"},
+           {"encoding", "NAME", "the code page of a feed that is not UTF-8, such as windows-1256"}},
+          {"meetpass import feed.zip --from Buzau --to Nehoiasu --date 2026-03-18 --output line.yaml "
+           "--timetable published.json"},
+          run_import};
+}
+
+const Registration import_command(describe_import);
+
+}  // namespace
+}  // namespace meetpass::cli

@@ -1,0 +1,209 @@
+#include "report/frame.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "report/labels.hpp"
+#include "report/layout.hpp"
+#include "report/wording.hpp"
+
+namespace meetpass::report {
+namespace {
+
+constexpr double name_size = 12;
+constexpr double figure_size = 11;
+constexpr double name_pitch = 15;
+/// Between a name and the plot: room for a leader, and for the sign of a prayer room.
+constexpr double name_gap = 28;
+/// Above the first station and below the last.
+constexpr double plot_inset = 12;
+
+/// The least step between clock ticks, in seconds, that is round and at least `least`.
+std::int64_t clock_step(double least) {
+  for (const int step : {1, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 10800, 21600, 43200}) {
+    if (step >= least) {
+      return step;
+    }
+  }
+  return static_cast<std::int64_t>(round_step(std::max(1.0, least / seconds_in_day))) * seconds_in_day;
+}
+
+std::string usage_words(const domain::Station& station, const std::array<int, 2>& peak) {
+  if (station.tracks) {
+    return fmt::format("↕ {}/{}", peak[0], room_words(*station.tracks));
+  }
+  return fmt::format("↓ {}/{}  ↑ {}/{}", peak[0], room_words(station.sidings[0]), peak[1],
+                     room_words(station.sidings[1]));
+}
+
+}  // namespace
+
+double Plot::x_within(domain::Instant time) const {
+  return std::clamp(x(time), corner.x, right());
+}
+
+std::vector<std::vector<Point>> Plot::cut(const std::vector<Point>& path) const {
+  std::vector<std::vector<Point>> pieces;
+  bool joined = false;
+  for (std::size_t i = 1; i < path.size(); ++i) {
+    const Point from = path[i - 1];
+    const Point to = path[i];
+    const auto within = [&](Point point) {
+      const double edge = std::clamp(point.x, corner.x, right());
+      return edge == point.x ? point
+                             : Point{edge, from.y + (to.y - from.y) * (edge - from.x) / (to.x - from.x)};
+    };
+    if (std::max(from.x, to.x) < corner.x || std::min(from.x, to.x) > right()) {
+      continue;
+    }
+    if (!joined) {
+      pieces.push_back({within(from)});
+    }
+    pieces.back().push_back(within(to));
+    joined = pieces.back().back().x == to.x;
+  }
+  return pieces;
+}
+
+Frame::Frame(const domain::Instance& instance, domain::Window extent, const Occupancy& occupancy)
+    : instance_(instance) {
+  const std::size_t stations = instance.stations.size();
+  const double length = std::max(420.0, 19.0 * stations);
+  for (const double place : station_places(instance)) {
+    depth_.push_back(plot_inset + place * length);
+  }
+  first_.height = length + 2 * plot_inset;
+  name_depth_ = spread(depth_, name_pitch, 4, first_.height - 4);
+
+  double widest = 30;
+  std::vector<std::string> kms;
+  std::vector<std::string> usage(stations);
+  for (std::size_t i = 0; i < stations; ++i) {
+    const domain::Station& station = instance.stations[i];
+    names_.push_back(shortened(station.name, name_size, 640));
+    widest = std::max(widest, text_width(names_.back(), name_size));
+    kms.push_back(station.km ? fmt::format("{:.7g}", *station.km) : "");
+    // No train comes through the line's ends, so their sidings never count.
+    usage[i] = i == 0 || i + 1 == stations ? "" : usage_words(station, occupancy.peak[i]);
+  }
+  add_column("km", std::move(kms));
+  add_column("most in use", std::move(usage));
+  first_.corner.x = picture_margin + widest + name_gap;
+  divide_time(extent);
+  width_ = first_.right() + (columns_.empty() ? 30 : columns_.back().reach) + picture_margin;
+}
+
+void Frame::add_column(std::string heading, std::vector<std::string> cells) {
+  double widest = 0;
+  for (const std::string& cell : cells) {
+    widest = std::max(widest, text_width(cell, figure_size));
+  }
+  if (widest > 0) {
+    const double reach = (columns_.empty() ? 18 : columns_.back().reach) + 8 +
+                         std::max(widest, text_width(heading, figure_size));
+    columns_.push_back({std::move(heading), std::move(cells), reach});
+  }
+}
+
+void Frame::divide_time(domain::Window extent) {
+  constexpr double most_plots = 40;
+  constexpr std::size_t most_trains_for_one_plot = 40;
+  const double day = static_cast<double>(seconds_in_day) / domain::seconds_in(instance_.time_unit);
+  const auto first = static_cast<double>(extent.min.count());
+  const auto last = static_cast<double>(extent.max.count());
+  if (last - first > 2 * day && instance_.trains.size() > most_trains_for_one_plot) {
+    first_.begin = std::floor(first / day) * day;
+    const double span = std::ceil((last - first_.begin) / day / most_plots) * day;
+    first_.end = first_.begin + span;
+    count_ = static_cast<int>(std::ceil((last - first_.begin) / span));
+  } else {
+    const double slack = std::max(1.0, (last - first) * 0.025);
+    first_.begin = first - slack;
+    first_.end = last + slack;
+  }
+  first_.width = std::clamp(500 + 26.0 * instance_.trains.size() / count_, 840.0, 3600.0);
+}
+
+std::vector<Plot> Frame::plots(double top) const {
+  std::vector<Plot> plots;
+  const double span = first_.end - first_.begin;
+  for (int i = 0; i < count_; ++i) {
+    Plot& plot = plots.emplace_back(first_);
+    plot.corner.y = top + 22;
+    plot.begin += i * span;
+    plot.end += i * span;
+    top = beneath(plot);
+  }
+  return plots;
+}
+
+void Frame::draw_time_axis(Svg& svg, const Plot& plot) const {
+  const int unit = domain::seconds_in(instance_.time_unit);
+  const double seconds_per_pixel = (plot.end - plot.begin) * unit / plot.width;
+  const std::int64_t step = clock_step(std::max<double>(unit, 56 * seconds_per_pixel));
+  const bool with_days = instance_.date || plot.end * unit > seconds_in_day || count_ > 1;
+  const double bottom = plot.corner.y + plot.height;
+  double day_named_until = -1;
+  const auto first = static_cast<std::int64_t>(std::ceil(plot.begin * unit / step)) * step;
+  for (std::int64_t seconds = first; static_cast<double>(seconds) <= plot.end * unit; seconds += step) {
+    const double x = plot.x(domain::Instant(seconds / unit));
+    const bool midnight = seconds % seconds_in_day == 0;
+    svg.line({x, plot.corner.y}, {x, bottom},
+             midnight ? R"(stroke="#888")" : R"(stroke="#000" opacity="0.09")");
+    const std::string reading = wall_clock(seconds, step < 60);
+    svg.text({x, bottom + 15}, reading, {figure_size, Anchor::middle});
+    if (x + 24 < plot.right()) {
+      svg.text({x, plot.corner.y - 6}, reading, {figure_size, Anchor::middle});
+    }
+    if (!with_days || (!midnight && seconds != first)) {
+      continue;
+    }
+    const std::string day = day_name(instance_, day_of(seconds));
+    const double width = text_width(day, figure_size) * 1.1;
+    const auto until_midnight = static_cast<double>((day_of(seconds) + 1) * seconds_in_day - seconds);
+    // The first day gives way to the second, and ends where that begins.
+    const double left =
+        midnight ? x - 14
+                 : std::max(2.0, std::min(x, x + until_midnight / seconds_per_pixel - width - 8) - 14);
+    if (left > day_named_until && x < plot.right() - 1 && left + width < width_) {
+      svg.text({left, bottom + 30}, day, {figure_size, Anchor::start, "#222", true});
+      day_named_until = left + width;
+    }
+  }
+}
+
+void Frame::draw_stations(Svg& svg, const Plot& plot) const {
+  const double left = plot.corner.x;
+  svg.rect(plot.corner, plot.width, plot.height, R"(fill="none" stroke="#888")");
+  for (const Column& column : columns_) {
+    svg.text({plot.right() + column.reach, plot.corner.y - 6}, column.heading,
+             {figure_size, Anchor::end, "#555"});
+  }
+  for (int station = 0; station < static_cast<int>(names_.size()); ++station) {
+    const double level = y(plot, station);
+    const double named = plot.corner.y + name_depth_[station];
+    std::vector<Point> rule{{left - 12, named}, {left, level}, {plot.right(), level}};
+    if (!columns_.empty()) {
+      rule.push_back({plot.right() + 12, named});
+    }
+    svg.polyline(rule, R"(fill="none" stroke="#b4b4b4" stroke-width="0.8")");
+    svg.text({left - name_gap, named + 4}, names_[station], {name_size, Anchor::end});
+    if (instance_.stations[station].prayer_room && !instance_.prayers.empty()) {
+      svg.circle({left - 19, named}, 3.2, R"(fill="#fff" stroke="#222" stroke-width="1.3")");
+    }
+    for (const Column& column : columns_) {
+      if (!column.cells[station].empty()) {
+        svg.text({plot.right() + column.reach, named + 4}, column.cells[station],
+                 {figure_size, Anchor::end, "#555"});
+      }
+    }
+    if (station > 0 && instance_.blocks[station - 1].tracks == 2) {
+      svg.line({left, y(plot, station - 1)}, {left, level}, R"(stroke="#222" stroke-width="5")");
+      svg.line({left, y(plot, station - 1)}, {left, level}, R"(stroke="#fff" stroke-width="2")");
+    }
+  }
+}
+
+}  // namespace meetpass::report

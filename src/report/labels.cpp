@@ -1,0 +1,213 @@
+#include "report/labels.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+namespace meetpass::report {
+namespace {
+
+constexpr double cell_size = 2;
+
+double distance_between(Point a, Point b) {
+  return std::hypot(b.x - a.x, b.y - a.y);
+}
+
+Point part_way(Point a, Point b, double share) {
+  return {a.x + (b.x - a.x) * share, a.y + (b.y - a.y) * share};
+}
+
+/// A path that can be asked for the point at any distance along it.
+class Walk {
+ public:
+  explicit Walk(const std::vector<Point>& path) : path_(path), reached_{0} {
+    for (std::size_t i = 1; i < path.size(); ++i) {
+      reached_.push_back(reached_.back() + distance_between(path[i - 1], path[i]));
+    }
+  }
+  [[nodiscard]] double length() const { return reached_.back(); }
+  [[nodiscard]] Point at(double distance) const {
+    const std::size_t next = std::upper_bound(reached_.begin(), reached_.end(), distance) - reached_.begin();
+    if (next == 0 || next == path_.size()) {
+      return next == 0 ? path_.front() : path_.back();
+    }
+    return part_way(path_[next - 1], path_[next],
+                    (distance - reached_[next - 1]) / (reached_[next] - reached_[next - 1]));
+  }
+
+ private:
+  const std::vector<Point>& path_;
+  std::vector<double> reached_;
+};
+
+/// Parallel to the path's chord about `distance`, and `offset` above it.
+Spot beside(const Walk& walk, double distance, double width, double height, double offset) {
+  const Point from = walk.at(distance - width / 2);
+  const Point to = walk.at(distance + width / 2);
+  const double sign = to.x < from.x ? -1 : 1;
+  const double angle = std::atan2(sign * (to.y - from.y), std::abs(to.x - from.x));
+  const Point middle = part_way(from, to, 0.5);
+  return {{middle.x + offset * std::sin(angle), middle.y - offset * std::cos(angle)}, width, height, angle};
+}
+
+}  // namespace
+
+std::vector<double> spread(const std::vector<double>& wanted, double gap, double low, double high) {
+  // Less `gap` times its index, each height need only not fall: pooling neighbours that do is the least
+  // change.
+  struct Pool {
+    double sum;
+    int count;
+    [[nodiscard]] double mean() const { return sum / count; }
+  };
+  std::vector<Pool> pools;
+  for (std::size_t i = 0; i < wanted.size(); ++i) {
+    Pool pool{wanted[i] - gap * i, 1};
+    for (; !pools.empty() && pools.back().mean() > pool.mean(); pools.pop_back()) {
+      pool = {pool.sum + pools.back().sum, pool.count + pools.back().count};
+    }
+    pools.push_back(pool);
+  }
+  const double highest_start = std::max(low, high - gap * (static_cast<double>(wanted.size()) - 1));
+  std::vector<double> heights;
+  for (const Pool& pool : pools) {
+    for (int i = 0; i < pool.count; ++i) {
+      heights.push_back(std::clamp(pool.mean(), low, highest_start) + gap * heights.size());
+    }
+  }
+  return heights;
+}
+
+LabelField::LabelField(Point corner, double width, double height)
+    : corner_(corner),
+      columns_(static_cast<int>(width / cell_size) + 1),
+      rows_(static_cast<int>(height / cell_size) + 1),
+      cells_(static_cast<std::size_t>(columns_) * rows_) {}
+
+int LabelField::cell_at(Point point) const {
+  const double column = (point.x - corner_.x) / cell_size;
+  const double row = (point.y - corner_.y) / cell_size;
+  const bool inside = column >= 0 && row >= 0 && column < columns_ && row < rows_;
+  return inside ? static_cast<int>(row) * columns_ + static_cast<int>(column) : -1;
+}
+
+void LabelField::trace(const std::vector<Point>& path) {
+  for (std::size_t i = 1; i < path.size(); ++i) {
+    const int steps = static_cast<int>(distance_between(path[i - 1], path[i]) / cell_size) + 1;
+    for (int step = 0; step <= steps; ++step) {
+      const int cell = cell_at(part_way(path[i - 1], path[i], static_cast<double>(step) / steps));
+      if (cell >= 0 && cells_[cell] == Cell::free) {
+        cells_[cell] = Cell::line;
+      }
+    }
+  }
+}
+
+template <class Visit>
+bool LabelField::each_cell(const Spot& spot, Visit visit) const {
+  // Samples closer than a cell over the root of two miss no cell at any angle.
+  const int across = static_cast<int>(spot.height / (cell_size * 0.7)) + 1;
+  const int lengthwise = static_cast<int>(spot.width / (cell_size * 0.7)) + 1;
+  const double cos = std::cos(spot.angle);
+  const double sin = std::sin(spot.angle);
+  for (int i = 0; i <= lengthwise; ++i) {
+    const double u = spot.width * (static_cast<double>(i) / lengthwise - 0.5);
+    for (int j = 0; j <= across; ++j) {
+      const double v = spot.height * (static_cast<double>(j) / across - 0.5);
+      if (!visit(cell_at({spot.centre.x + u * cos - v * sin, spot.centre.y + u * sin + v * cos}))) {
+        return false;
+      }
+    }
+  }
+  return true;
+}
+
+std::optional<int> LabelField::clutter(const Spot& spot) const {
+  int lines = 0;
+  const bool free = each_cell(spot, [&](int cell) {
+    lines += cell >= 0 && cells_[cell] == Cell::line ? 1 : 0;
+    return cell >= 0 && cells_[cell] != Cell::label;
+  });
+  return free ? std::optional(lines) : std::nullopt;
+}
+
+Spot LabelField::take(const Spot& spot) {
+  Spot grown = spot;
+  grown.width += 4;
+  grown.height += 2;
+  each_cell(grown, [&](int cell) {
+    if (cell >= 0) {
+      cells_[cell] = Cell::label;
+    }
+    return true;
+  });
+  return spot;
+}
+
+bool LabelField::claim(const Spot& spot) {
+  const bool free = clutter(spot).has_value();
+  if (free) {
+    take(spot);
+  }
+  return free;
+}
+
+std::optional<Spot> LabelField::along(const std::vector<Point>& path, double width, double height) {
+  constexpr int most_places = 40;
+  const Walk walk(path);
+  const double first = std::min(width / 2 + 5, walk.length() / 2);
+  const double step = std::max(7.0, (walk.length() - 2 * first) / most_places);
+  const int places = static_cast<int>((walk.length() - 2 * first) / step) + 1;
+  std::optional<Spot> best;
+  int least = 0;
+  // A place further on has to earn its distance from the origin, where the eye looks first.
+  for (int place = 0; place < places && (!best || least > place / 2); ++place) {
+    for (const int side : {1, -1}) {
+      Spot spot = beside(walk, first + place * step, width, height, side * (height / 2 + 3.5));
+      const std::optional<int> lines = clutter(spot);
+      const int score = lines.value_or(0) + place / 2 + (side < 0 ? 2 : 0);
+      if (lines && (!best || score < least)) {
+        spot.over_lines = *lines > 0;
+        best = spot;
+        least = score;
+      }
+    }
+  }
+  if (best) {
+    return take(*best);
+  }
+  for (const double share : {0.5, 0.15, 0.85}) {
+    if (const std::optional<Spot> spot = near(walk.at(share * walk.length()), width, height)) {
+      return spot;
+    }
+  }
+  return std::nullopt;
+}
+
+std::optional<Spot> LabelField::near(Point point, double width, double height) {
+  constexpr int directions = 12;
+  for (const double reach : {8.0, 20.0, 36.0, 56.0, 84.0, 120.0}) {
+    std::optional<Spot> best;
+    int least = 0;
+    for (int i = 0; i < directions; ++i) {
+      const double turn = 2 * std::numbers::pi * (i - 1) / directions;
+      Spot spot{
+          {point.x + (reach + width / 2) * std::cos(turn), point.y + (reach + height / 2) * std::sin(turn)},
+          width,
+          height,
+          0,
+          true,
+          point};
+      if (const std::optional<int> lines = clutter(spot); lines && (!best || *lines < least)) {
+        best = spot;
+        least = *lines;
+      }
+    }
+    if (best) {
+      return take(*best);
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace meetpass::report

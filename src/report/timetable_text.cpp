@@ -89,6 +89,12 @@ const char* status_words(domain::Status status) {
   return "unknown (stopped with neither a timetable nor a proof that there is none)";
 }
 
+std::string cost_unit(const domain::Instance& instance) {
+  return fmt::format("weighted {} of {}",
+                     instance.time_unit == domain::TimeUnit::minute ? "minutes" : "seconds",
+                     instance.objective == domain::Objective::travel_time ? "travel time" : "tardiness");
+}
+
 std::string gap_words(domain::Cost objective, domain::Cost bound) {
   if (objective <= bound) {
     return "0%";
@@ -125,10 +131,8 @@ std::string timetable_text(const domain::Instance& instance, const domain::Timet
                           : "\nPasses without a meet or an overtake are left out; --output has them all.\n");
 }
 
-std::string cost_unit(const domain::Instance& instance) {
-  return fmt::format("weighted {} of {}",
-                     instance.time_unit == domain::TimeUnit::minute ? "minutes" : "seconds",
-                     instance.objective == domain::Objective::travel_time ? "travel time" : "tardiness");
+std::string cost_words(const domain::Instance& instance, domain::Cost cost) {
+  return fmt::format("Cost {} {}", cost.count(), cost_unit(instance));
 }
 
 std::string outcome_text(const domain::Instance& instance, const domain::Result& result) {

@@ -14,7 +14,7 @@ std::string timetable_text(const domain::Instance& instance, const domain::Timet
 /// Status, cost, weighted delay, bound and gap, one to a line.
 std::string outcome_text(const domain::Instance& instance, const domain::Result& result);
 
-/// What a cost counts, such as `weighted minutes of travel time`.
-std::string cost_unit(const domain::Instance& instance);
+/// Such as `Cost 4285 weighted minutes of travel time`.
+std::string cost_words(const domain::Instance& instance, domain::Cost cost);
 
 }  // namespace meetpass::report

@@ -1,0 +1,164 @@
+#include "cli/outputs.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+#include <string_view>
+
+#include "cli/console.hpp"
+#include "io/files.hpp"
+#include "io/timetable_file.hpp"
+#include "meetpass/errors.hpp"
+#include "report/diagram.hpp"
+#include "report/timetable_text.hpp"
+#include "verify/verify.hpp"
+
+namespace meetpass::cli {
+namespace {
+
+struct OutputKind {
+  std::string_view ending;
+  /// The file's bytes.
+  std::string (*render)(const domain::Instance&, const domain::Result&);
+  /// Throws an InputError where the instance lacks something that this kind needs.
+  void (*check)(const domain::Instance&) = nullptr;
+};
+
+std::string render_json(const domain::Instance& instance, const domain::Result& result) {
+  return io::result_json(instance, result).str();
+}
+
+std::string render_csv(const domain::Instance& instance, const domain::Result& result) {
+  return io::timetable_csv(instance, result.timetable);
+}
+
+report::DiagramOptions captioned(const domain::Instance& instance, const domain::Result& result) {
+  return {fmt::format("{}, {}", report::cost_words(instance, result.objective.value_or(domain::Cost())),
+                      result.status == domain::Status::optimal ? "proven best" : "not proven best")};
+}
+
+std::string render_svg(const domain::Instance& instance, const domain::Result& result) {
+  return report::diagram_svg(instance, result.timetable, captioned(instance, result));
+}
+
+std::string render_page(const domain::Instance& instance, const domain::Result& result) {
+  return report::diagram_page(instance, result.timetable, captioned(instance, result));
+}
+
+constexpr std::array output_kinds{
+    OutputKind{".json", render_json},
+    OutputKind{".csv", render_csv},
+    OutputKind{".svg", render_svg},
+    OutputKind{".html", render_page},
+};
+
+std::string known_endings() {
+  std::string text;
+  for (const OutputKind& kind : output_kinds) {
+    text += text.empty() ? "" : &kind == &output_kinds.back() ? " or " : ", ";
+    text += kind.ending;
+  }
+  return text;
+}
+
+const OutputKind& output_kind(const std::string& path) {
+  for (const OutputKind& kind : output_kinds) {
+    if (kind.ending == io::file_ending(path)) {
+      return kind;
+    }
+  }
+  throw InputError(
+      fmt::format("{}: the ending picks the kind of output, and must be {}", path, known_endings()));
+}
+
+bool file_exists(const std::string& path) {
+  return io::same_file(path, path);
+}
+
+/// A file that cannot be read as a timetable may be anything, so it counts as worth keeping too.
+bool worth_keeping(const std::string& path, const domain::Instance& instance) {
+  try {
+    return file_exists(path) && !io::read_bytes(path).empty() && !io::read_timetable(path, instance).empty();
+  } catch (const InputError&) {
+    return true;
+  }
+}
+
+}  // namespace
+
+Flag output_flag() {
+  return {"output,o", "FILE",
+          fmt::format("write the result to FILE, as {}; may be repeated", known_endings()), true};
+}
+
+void check_destination(const std::string& path, const std::vector<std::string>& inputs) {
+  for (const std::string& input : inputs) {
+    if (io::same_file(path, input)) {
+      throw InputError(
+          fmt::format("{}: this is an input, and would be overwritten; choose another name", path));
+    }
+  }
+  io::check_output_path(path);
+}
+
+void check_outputs(const std::vector<std::string>& paths, const domain::Instance& instance,
+                   const std::vector<std::string>& inputs) {
+  for (const std::string& path : paths) {
+    const OutputKind& kind = output_kind(path);
+    check_destination(path, inputs);
+    if (kind.check != nullptr) {
+      kind.check(instance);
+    }
+  }
+}
+
+void write_outputs(const std::vector<std::string>& paths, const domain::Instance& instance,
+                   const domain::Result& result) {
+  std::string faults;
+  for (const std::string& path : paths) {
+    const OutputKind& kind = output_kind(path);
+    if (!result.has_timetable() && (kind.render != render_json || worth_keeping(path, instance))) {
+      warn(fmt::format("{}: {}", path,
+                       file_exists(path) ? "there is no timetable, so the earlier file is left as it was"
+                                         : "not written, as there is no timetable"));
+      continue;
+    }
+    try {
+      io::write_atomically(path, kind.render(instance, result));
+    } catch (const InputError& error) {
+      faults += fmt::format("{}{}", faults.empty() ? "" : "\n", error.what());
+    }
+  }
+  if (!faults.empty()) {
+    throw InputError(faults);
+  }
+}
+
+void show_warnings(const std::vector<std::string>& warnings) {
+  constexpr std::size_t most_shown = 10;
+  for (std::size_t i = 0; i < warnings.size() && i < most_shown; ++i) {
+    warn(warnings[i]);
+  }
+  if (warnings.size() > most_shown) {
+    warn(fmt::format("and {} more; 'meetpass verify --json' lists them", warnings.size() - most_shown));
+  }
+}
+
+void show_result(const domain::Instance& instance, const domain::Result& result, bool json) {
+  if (json) {
+    print(render_json(instance, result));
+  } else if (result.has_timetable()) {
+    print(report::timetable_text(instance, result.timetable) + "\n" + report::outcome_text(instance, result));
+  } else {
+    print(
+        report::outcome_text(instance, result) +
+        (result.status == domain::Status::infeasible
+             ? "\n'meetpass explain INSTANCE' names the trains in conflict, and what would mend it.\n"
+             : "\nA longer --time-limit may settle it. 'meetpass explain INSTANCE' looks for a conflict.\n"));
+  }
+  if (result.has_timetable()) {
+    show_warnings(verify::judge(instance, result.timetable).warnings);
+  }
+}
+
+}  // namespace meetpass::cli

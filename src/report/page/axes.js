@@ -1,0 +1,176 @@
+// The canvas, its two axes, and what lies behind the trains.
+
+const canvas = byId("canvas");
+const pen = canvas.getContext("2d");
+const FONT = 'Arial, "Liberation Sans", sans-serif';
+const NAME_PITCH = 13;
+const CLOCK_STEPS = [1, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 10800, 21600, 43200, DAY];
+
+function write(text, x, y, align, colour = "#222", font = "12px") {
+  pen.font = `${font} ${FONT}`;
+  pen.textAlign = align;
+  pen.textBaseline = "middle";
+  pen.fillStyle = colour;
+  pen.fillText(text, x, y);
+}
+
+function rule(colour, width, ...points) {
+  pen.beginPath();
+  points.forEach(([x, y]) => pen.lineTo(x, y));
+  pen.strokeStyle = colour;
+  pen.lineWidth = width;
+  pen.stroke();
+}
+
+function ring(x, y) {
+  pen.beginPath();
+  pen.arc(x, y, 3, 0, 2 * Math.PI);
+  pen.fillStyle = "#fff";
+  pen.fill();
+  pen.strokeStyle = "#222";
+  pen.lineWidth = 1.2;
+  pen.stroke();
+}
+
+/** Gives the canvas a size in CSS pixels, and the plot what the names and the km leave of it. */
+function sizeCanvas(width, height, density) {
+  canvas.width = Math.round(width * density);
+  canvas.height = Math.round(height * density);
+  pen.setTransform(density, 0, 0, density, 0, 0);
+  pen.font = `bold 12px ${FONT}`;
+  const room = width * 0.35;
+  let widest = 20;
+  for (const station of line.stations) {
+    const letters = [...station.name].slice(0, 200);
+    station.label = letters.join("");
+    while (letters.length > 1 && pen.measureText(station.label).width > room) {
+      letters.pop();
+      station.label = `${letters.join("")}…`;
+    }
+    widest = Math.max(widest, pen.measureText(station.label).width);
+  }
+  view.left = Math.ceil(widest) + 28;
+  view.width = Math.max(1, width - view.left - 60);
+  view.height = Math.max(1, height - view.top - 8);
+}
+
+function drawTimeAxis() {
+  const least = Math.max(line.unit, (view.time.length * line.unit * 62) / view.width);
+  const seconds = CLOCK_STEPS.find((step) => step >= least) ?? Math.ceil(least / DAY) * DAY;
+  const step = seconds / line.unit;
+  const ticks = [];
+  for (let time = Math.ceil(view.time.from / step) * step; time <= view.time.to; time += step) {
+    ticks.push(time);
+  }
+  let namedFrom = Infinity;
+  // From the right, so that a day that is about to end gives way to the next.
+  for (const time of [...ticks].reverse()) {
+    const x = Math.round(xOf(time)) + 0.5;
+    const midnight = (time * line.unit) % DAY === 0;
+    rule(midnight ? "#888" : "#00000018", 1, [x, view.top], [x, view.top + view.height]);
+    write(wallClock(time, seconds < 60), x, view.top - 9, "center");
+    if ((manyDays || line.date) && (midnight || time === ticks[0])) {
+      const name = seconds < DAY ? dayName(dayOf(time)) : `Day ${dayOf(time) + 1}`;
+      if (x + pen.measureText(name).width * 1.1 + 6 < namedFrom) {
+        write(name, x - 15, view.top - 25, "left", "#222", "bold 12px");
+        namedFrom = x;
+      }
+    }
+  }
+}
+
+/** Heights for the names of `stations`, moved apart as little as two sweeps can. */
+function nameHeights(stations) {
+  const sweep = (heights, sign, edge) => {
+    let limit = edge;
+    return heights.map((height) => {
+      const placed = sign > 0 ? Math.max(height, limit) : Math.min(height, limit);
+      limit = placed + sign * NAME_PITCH;
+      return placed;
+    });
+  };
+  const down = (heights) => sweep(heights, 1, view.top);
+  const up = (heights) => sweep([...heights].reverse(), -1, view.top + view.height).reverse();
+  const wanted = stations.map(yOf);
+  const [low, high] = [up(down(wanted)), down(up(wanted))];
+  return low.map((height, i) => (height + high[i]) / 2);
+}
+
+function drawStations() {
+  const right = view.left + view.width;
+  const bottom = view.top + view.height;
+  const visible = [...line.stations.keys()].filter((station) => inPlot(view.left, yOf(station)));
+  for (const station of visible) {
+    const y = Math.round(yOf(station)) + 0.5;
+    const found = choice.foundStations.has(station);
+    rule(found ? "#222" : "#c8c8c8", 1, [view.left, y], [right, y]);
+  }
+  // Where the names cannot all fit, every second or third is written until the reader zooms in.
+  const every = Math.ceil((visible.length * NAME_PITCH) / view.height);
+  const labelled = visible.filter((station) => station % every === 0 || choice.foundStations.has(station));
+  nameHeights(labelled).forEach((y, i) => {
+    const station = line.stations[labelled[i]];
+    const level = yOf(labelled[i]);
+    write(station.label, view.left - 24, y, "right", "#222", choice.foundStations.has(labelled[i]) ? "bold 12px" : "12px");
+    rule("#b4b4b4", 1, [view.left - 11, y], [view.left, level]);
+    if (station.prayerRoom) {
+      ring(view.left - 16, y);
+    }
+    if (station.km !== null) {
+      rule("#b4b4b4", 1, [right, level], [right + 8, y]);
+      write(String(Number(station.km.toPrecision(6))), right + 11, y, "left", "#595959", "11px");
+    }
+  });
+  if (line.stations.some((station) => station.km !== null)) {
+    write("km", right + 26, view.top - 9, "left", "#595959", "11px");
+  }
+  rule("#888", 1, [view.left, view.top], [right, view.top], [right, bottom], [view.left, bottom], [view.left, view.top]);
+}
+
+function drawPrayerWindows() {
+  const last = line.stations.length - 1;
+  for (const { name, opens, closes } of line.prayers) {
+    if (!inSight(Math.min(...opens), Math.max(...closes))) {
+      continue;
+    }
+    const edge = (times) => [
+      [xWithin(times[0]), yOf(0) - view.height],
+      ...times.map((time, station) => [xWithin(time), yOf(station)]),
+      [xWithin(times[last]), yOf(last) + view.height],
+    ];
+    pen.beginPath();
+    [...edge(opens), ...edge(closes).reverse()].forEach(([x, y]) => pen.lineTo(x, y));
+    pen.fillStyle = "#e8c5473d";
+    pen.fill();
+    const [left, right] = [xWithin(opens[0]), xWithin(closes[0])];
+    pen.font = `10px ${FONT}`;
+    if (right - left > pen.measureText(name).width) {
+      write(name, (left + right) / 2, view.top + 8, "center", "#6b5600", "10px");
+    }
+  }
+}
+
+const hatching = (() => {
+  const tile = element("canvas", { width: 6, height: 6 });
+  const brush = tile.getContext("2d");
+  brush.strokeStyle = "#888";
+  brush.stroke(new Path2D("M0 6L6 0"));
+  return pen.createPattern(tile, "repeat");
+})();
+
+function drawBlocks() {
+  line.blocks.forEach(({ tracks, closures }, block) => {
+    const [top, bottom] = [yOf(block), yOf(block + 1)];
+    for (const [from, to] of closures.filter((closure) => inSight(...closure))) {
+      const box = [xWithin(from), top, xWithin(to) - xWithin(from), bottom - top];
+      pen.fillStyle = hatching;
+      pen.fillRect(...box);
+      pen.strokeStyle = "#666";
+      pen.lineWidth = 1;
+      pen.strokeRect(...box);
+    }
+    if (tracks === 2) {
+      [1, 4].forEach((inset) => rule("#222", 1.5, [view.left + inset, top], [view.left + inset, bottom]));
+    }
+  });
+}

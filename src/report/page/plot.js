@@ -1,0 +1,140 @@
+// The trains, their labels and the marks; and the drawing of the whole.
+
+/** Past this many trains in sight, dashes and labels cannot be made out, and only cost time. */
+const MOST_TRAINS_IN_DETAIL = 600;
+
+function strokeJourney(train, journey, colour, width, dashes = []) {
+  let [endX, endY] = [NaN, NaN];
+  pen.beginPath();
+  eachStretch(train, journey, (x0, y0, x1, y1) => {
+    if (x0 !== endX || y0 !== endY) {
+      pen.moveTo(x0, y0);
+    }
+    pen.lineTo((endX = x1), (endY = y1));
+  });
+  pen.strokeStyle = colour;
+  pen.lineWidth = width;
+  pen.setLineDash(dashes);
+  pen.stroke();
+  pen.setLineDash([]);
+}
+
+function drawTrain(train, inDetail, extraWidth = 0) {
+  const { colour, width, dashes } = line.classes[train.kind];
+  const { journey } = train;
+  // From afar, lines grow thin so that they do not run together.
+  const thinning = view.time.length * line.unit > 3 * DAY ? 0.6 : 1;
+  const pattern = inDetail && dashes ? dashes.split(" ").map(Number) : [];
+  strokeJourney(train, journey, colour, inDetail ? width * thinning + extraWidth : 1, pattern);
+  for (const stop of train.prayed) {
+    const [from, to] = [xOf(arrivalAt(journey, stop)), xOf(departureAt(journey, stop))];
+    if (inDetail && (thinning === 1 || extraWidth)) {
+      ring((from + to) / 2, standingY(train, journey, stop));
+    }
+  }
+}
+
+/** Writes a train's id along the first stretch where it covers no label in `taken`. */
+function drawLabel(train, taken, font = "11px") {
+  pen.font = `${font} ${FONT}`;
+  const length = pen.measureText(train.id).width;
+  let done = false;
+  eachStretch(train, train.journey, (x0, y0, x1, y1) => {
+    if (done || y0 === y1) {
+      return;
+    }
+    const angle = Math.atan2(y1 - y0, Math.abs(x1 - x0));
+    const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+    const [x, y] = [(x0 + x1) / 2 + 8 * sin, (y0 + y1) / 2 - 8 * cos];
+    const [wide, high] = [(length * cos + 12 * Math.abs(sin)) / 2, (length * Math.abs(sin) + 12 * cos) / 2];
+    const covers = (box) => Math.abs(box.x - x) < box.wide + wide && Math.abs(box.y - y) < box.high + high;
+    if (!inPlot(x - wide, y - high) || !inPlot(x + wide, y + high) || taken.some(covers)) {
+      return;
+    }
+    done = true;
+    taken.push({ x, y, wide, high });
+    pen.save();
+    pen.translate(x, y);
+    pen.rotate(angle);
+    pen.fillStyle = "#ffffffc0";
+    pen.fillRect(-length / 2 - 1, -5.5, length + 2, 11);
+    write(train.id, 0, 0.5, "center", line.classes[train.kind].colour, font);
+    pen.restore();
+  });
+}
+
+function drawTrains() {
+  if (line.against !== null) {
+    for (const train of everyTrain.filter(({ other }) => other && inSight(other.first, other.last))) {
+      if (!choice.hiddenClasses.has(train.kind)) {
+        strokeJourney(train, train.other, "#cfcfcf", 4);
+      }
+    }
+  }
+  const visible = trainsInSight();
+  const inDetail = visible.length <= MOST_TRAINS_IN_DETAIL;
+  for (const train of visible) {
+    pen.globalAlpha = choice.found.has(train) ? 1 : 0.15;
+    drawTrain(train, inDetail);
+  }
+  pen.globalAlpha = 1;
+  const found = visible.filter((train) => choice.found.has(train));
+  const taken = [];
+  if (found.length * 14 < view.width) {
+    found.forEach((train) => drawLabel(train, taken));
+  }
+  for (const train of new Set([choice.selected, choice.pointed].filter(Boolean))) {
+    if (train.other) {
+      strokeJourney(train, train.other, "#8a8a8a", 4);
+    }
+    strokeJourney(train, train.journey, "#8fd8ffb0", 9);
+    drawTrain(train, true, 1);
+  }
+}
+
+function drawMarks() {
+  line.marks.forEach((mark, i) => {
+    const box = markBox(mark);
+    if (box) {
+      pen.fillStyle = "#d0021b24";
+      pen.fillRect(...box);
+      pen.strokeStyle = "#d0021b";
+      pen.lineWidth = 2;
+      pen.strokeRect(...box);
+      write(`!${i + 1}`, box[0] + box[2] + 3, box[1] + box[3] / 2, "left", "#d0021b", "bold 12px");
+    }
+  });
+}
+
+function draw() {
+  pen.clearRect(0, 0, view.left + view.width + 100, view.top + view.height + 100);
+  pen.lineJoin = "round";
+  drawTimeAxis();
+  drawStations();
+  pen.save();
+  pen.beginPath();
+  pen.rect(view.left, view.top, view.width, view.height);
+  pen.clip();
+  drawPrayerWindows();
+  drawBlocks();
+  drawTrains();
+  drawMarks();
+  pen.restore();
+  const visible = [...line.stations.keys()].filter((station) => inPlot(view.left, yOf(station)));
+  const places = visible.length ? [", ", stationName(visible[0]), " to ", stationName(visible.at(-1))] : [];
+  const from = Math.max(view.time.from, Math.min(0, line.extent[0]));
+  byId("range").replaceChildren(`${moment(from)} to ${moment(view.time.to)}`, ...places);
+}
+
+let drawingDue = false;
+
+/** Draws once for the next frame, however often it is asked. */
+function redraw() {
+  if (!drawingDue) {
+    drawingDue = true;
+    requestAnimationFrame(() => {
+      drawingDue = false;
+      draw();
+    });
+  }
+}

@@ -1,0 +1,28 @@
+// Where a train loses time, and to what.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "domain/timetable.hpp"
+
+namespace meetpass::report {
+
+/// Time lost between leaving one station and leaving the next.
+struct Wait {
+  /// An index into the train's stops.
+  int stop = 0;
+  /// Beyond the least run on the way here.
+  domain::Duration running;
+  /// Beyond the least dwell. At the origin it is the time past the earliest departure, which only tardiness
+  /// counts.
+  domain::Duration standing;
+  /// What would have been in the way of leaving sooner, such as `meet with 9` or `prayer noon`. Empty where
+  /// nothing near the station would.
+  std::vector<std::string> causes;
+};
+
+/// For each train, by stop. The timetable may be invalid, and journeys may be empty.
+std::vector<std::vector<Wait>> waits(const domain::Instance& instance, const domain::Timetable& timetable);
+
+}  // namespace meetpass::report

@@ -1,0 +1,79 @@
+// verify and draw as a user runs them.
+#include <doctest/doctest.h>
+
+#include "support/program.hpp"
+
+namespace {
+
+using namespace meetpass;
+using test::contains;
+
+std::string one_call_each(int second_leaves) {
+  return R"({"trains": [{"id": "1", "calls": [{"station": "A", "departure": 0}, {"station": "B", "arrival": 10}]},
+                        {"id": "2", "calls": [{"station": "B", "departure": )" +
+         std::to_string(second_leaves) + R"(}, {"station": "A", "arrival": )" +
+         std::to_string(second_leaves + 10) + "}]}]}";
+}
+
+std::string one_block(const std::string& second_window) {
+  return "stations: [{name: A}, {name: B}]\ntrains:\n- {id: 1, from: A, to: B, depart: 0, run: 10}\n"
+         "- {id: 2, from: B, to: A, depart: " +
+         second_window + ", run: 10}\n";
+}
+
+struct Desk {
+  Desk() {
+    scratch.write("line.yaml", one_block("[0, 30]"));
+    scratch.write("jammed.yaml", one_block("0"));
+    scratch.write("good.json", one_call_each(10));
+    scratch.write("bad.json", one_call_each(9));
+  }
+  [[nodiscard]] test::Run run(std::vector<std::string> words) const {
+    return test::run(std::move(words), {scratch.folder()});
+  }
+
+  test::Scratch scratch;
+};
+
+}  // namespace
+
+TEST_CASE_FIXTURE(Desk, "verify exits 0 for valid, 1 for invalid and 2 for unreadable") {
+  const test::Run good = run({"verify", "line.yaml", "good.json"});
+  CHECK(good.exit_code == 0);
+  CHECK(contains(good.out, "valid. Cost 20"));
+
+  const test::Run bad = run({"verify", "line.yaml", "bad.json", "--json"});
+  CHECK(bad.exit_code == 1);
+  for (const char* part :
+       {R"("valid": false)", R"("objective": 20)", R"("rule": "block")", R"("trains": ["1", "2"])"}) {
+    CHECK_MESSAGE(contains(bad.out, part), part);
+  }
+
+  scratch.write("none.json", R"({"trains": []})");
+  const test::Run none = run({"verify", "line.yaml", "none.json", "--json"});
+  CHECK(none.exit_code == 1);
+  CHECK(contains(none.out, R"("objective": null)"));
+  CHECK(run({"verify", "line.yaml", "absent.json"}).exit_code == 2);
+}
+
+TEST_CASE_FIXTURE(Desk, "draw marks violations, and lays one timetable over another") {
+  const test::Run drawn =
+      run({"draw", "line.yaml", "bad.json", "--against", "good.json", "-o", "a.svg", "-o", "a.HTML"});
+  CHECK(drawn.exit_code == 0);
+  CHECK(contains(drawn.err, "1 violation"));
+  CHECK(contains(scratch.read("a.svg"), R"(class="violation")"));
+  CHECK(contains(scratch.read("a.svg"), R"(class="against")"));
+  CHECK(contains(scratch.read("a.HTML"), "<canvas"));
+}
+
+TEST_CASE_FIXTURE(Desk, "draw checks every path before it writes any") {
+  scratch.write("good.svg", one_call_each(10));
+  for (const char* path : {"b.png", "absent/b.svg", "./good.svg"}) {
+    const test::Run refused = run({"draw", "line.yaml", "good.svg", "-o", "a.svg", "-o", path});
+    CHECK(refused.exit_code == 2);
+    CHECK(contains(refused.err, path));
+    CHECK_FALSE(test::exists(scratch.path("a.svg")));
+  }
+  CHECK(scratch.read("good.svg") == one_call_each(10));
+  CHECK(run({"draw", "line.yaml", "good.json"}).exit_code == 2);
+}

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 #include <string_view>
 
@@ -92,11 +93,10 @@ Flag output_flag() {
 }
 
 void check_destination(const std::string& path, const std::vector<std::string>& inputs) {
-  for (const std::string& input : inputs) {
-    if (io::same_file(path, input)) {
-      throw InputError(
-          fmt::format("{}: this is an input, and would be overwritten; choose another name", path));
-    }
+  const auto same = [&](const std::string& input) { return io::same_file(path, input); };
+  if (io::was_read(path) || std::any_of(inputs.begin(), inputs.end(), same)) {
+    throw InputError(
+        fmt::format("{}: this is an input, and would be overwritten; choose another name", path));
   }
   io::check_output_path(path);
 }

@@ -13,7 +13,8 @@ namespace meetpass::cli {
 /// `arguments.all("output")`.
 Flag output_flag();
 
-/// Throws an InputError if `path` is one of the files in `inputs`, or cannot be written.
+/// Throws an InputError if `path` cannot be written, is one of `inputs`, or has been read by now, as an
+/// instance's tables have.
 void check_destination(const std::string& path, const std::vector<std::string>& inputs);
 
 /// Throws an InputError unless each path has a known ending and can be written, the instance has what that

@@ -7,6 +7,7 @@
 #include <string_view>
 #include <unordered_map>
 
+#include "sun/prayers.hpp"
 #include "verify/inquiry.hpp"
 
 namespace meetpass::verify {
@@ -112,6 +113,12 @@ Verdict conclude(Inquiry& inquiry) {
   verdict.objective = objective_of(inquiry);
   if (!verdict.valid()) {
     verdict.warnings.clear();
+    return std::move(verdict);
+  }
+  // Further prayers could not mend a broken rule, but "valid" needs every prayer that a train runs into.
+  for (const int train : inquiry.admitted()) {
+    sun::require_known_prayers(inquiry.instance(), inquiry.instance().trains[train],
+                               inquiry.journey(train).back().arrival);
   }
   return std::move(verdict);
 }

@@ -61,7 +61,7 @@ int run_draw(const Arguments& arguments) {
                                    : report::diagram_page(instance, timetable, options));
   }
   if (!verdict.valid()) {
-    warn(fmt::format("{} is invalid; the diagram marks {}", source,
+    warn(fmt::format("{} is invalid; the diagram shows {}", source,
                      report::counted(verdict.violations.size(), "violation")));
   }
   show_warnings(verdict.warnings);

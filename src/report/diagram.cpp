@@ -65,6 +65,8 @@ class PlotPainter {
   /// Sets `labelled` for each train whose id found room.
   void trains(const Layer& layer, const Looks& looks, std::vector<bool>& labelled);
   void marks(const std::vector<verify::Violation>& marks);
+  /// After the trains, whose ids have the first claim on space.
+  void mark_numbers();
   void prayer_names();
 
  private:
@@ -80,6 +82,8 @@ class PlotPainter {
   const Frame& frame_;
   const Plot& plot_;
   LabelField field_;
+  /// The number of each mark in this plot, and the point that it belongs to.
+  std::vector<std::pair<std::size_t, Point>> marked_;
 };
 
 void PlotPainter::prayer_windows() {
@@ -146,7 +150,13 @@ double PlotPainter::standing_y(const Layer& layer, int train, std::size_t stop) 
   const bool forward = instance_.trains[train].direction == domain::Direction::forward;
   const int peak = layer.use.peak[station][forward || instance_.stations[station].tracks ? 0 : 1];
   const double behind = y(instance_.trains[train].stops[stop - 1].station) - y(station);
-  return y(station) + std::copysign(lane * std::min(3.5, std::abs(behind) * 0.45 / peak), behind);
+  const double ahead = y(instance_.trains[train].stops[stop + 1].station) - y(station);
+  const auto step = [&](double room) {
+    return std::copysign(std::min(3.5, std::abs(room) * 0.45 / peak), room);
+  };
+  // Where the station behind is too near it takes the other side, between the lanes of the opposing trains.
+  const bool cramped = std::abs(step(behind)) < 2 && std::abs(ahead) > 2 * std::abs(behind);
+  return y(station) + (cramped ? (lane + 0.5) * step(ahead) : lane * step(behind));
 }
 
 std::vector<std::vector<Point>> PlotPainter::pieces(const Layer& layer, int train) const {
@@ -259,14 +269,21 @@ void PlotPainter::marks(const std::vector<verify::Violation>& marks) {
     const double bottom = mark.station ? y(upper) + 2 * rim : y(upper + 1);
     const double left = plot_.x_within(mark.during->min) - rim;
     const double right = plot_.x_within(mark.during->max) + rim;
-    const std::string number = fmt::format("!{}", i + 1);
     svg_.open(R"(class="violation")", mark.text);
     svg_.rect({left, top}, right - left, std::max(bottom - top, 2.0), style::mark);
+    svg_.close();
+    field_.trace({{left, top}, {right, top}, {right, bottom}, {left, bottom}, {left, top}});
+    marked_.emplace_back(i + 1, Point{right, top});
+  }
+}
+
+void PlotPainter::mark_numbers() {
+  for (const auto& [index, corner] : marked_) {
+    const std::string number = fmt::format("!{}", index);
     if (const std::optional<Spot> spot =
-            field_.near({right, (top + bottom) / 2}, text_width(number, label_size) + 5, label_size + 1)) {
+            field_.near(corner, text_width(number, label_size) + 5, label_size + 1)) {
       label(*spot, number, {label_size, Anchor::middle, style::mark_colour, true});
     }
-    svg_.close();
   }
 }
 
@@ -302,8 +319,9 @@ std::string diagram_svg(const domain::Instance& instance, const domain::Timetabl
     if (options.against) {
       paint.shadows(shadow);
     }
-    paint.trains(layer, looks, labelled);
     paint.marks(options.marks);
+    paint.trains(layer, looks, labelled);
+    paint.mark_numbers();
     top = Frame::beneath(plot);
   }
   std::size_t unlabelled = 0;

@@ -40,14 +40,21 @@ class Walk {
   std::vector<double> reached_;
 };
 
-/// Parallel to the path's chord about `distance`, and `offset` above it.
-Spot beside(const Walk& walk, double distance, double width, double height, double offset) {
+/// Next to the path's chord about `distance`: above it where `side` is 1, and below where it is -1.
+Spot beside(const Walk& walk, double distance, double width, double height, int side) {
   const Point from = walk.at(distance - width / 2);
   const Point to = walk.at(distance + width / 2);
   const double sign = to.x < from.x ? -1 : 1;
   const double angle = std::atan2(sign * (to.y - from.y), std::abs(to.x - from.x));
+  // A short label stays level: turned, a 6 reads as a 9.
+  const bool level = width <= 2.2 * height;
+  const double depth = level ? width * std::abs(std::sin(angle)) + height * std::cos(angle) : height;
+  const double offset = side * (depth / 2 + 3);
   const Point middle = part_way(from, to, 0.5);
-  return {{middle.x + offset * std::sin(angle), middle.y - offset * std::cos(angle)}, width, height, angle};
+  return {{middle.x + offset * std::sin(angle), middle.y - offset * std::cos(angle)},
+          width,
+          height,
+          level ? 0 : angle};
 }
 
 }  // namespace
@@ -155,7 +162,7 @@ bool LabelField::claim(const Spot& spot) {
 std::optional<Spot> LabelField::along(const std::vector<Point>& path, double width, double height) {
   constexpr int most_places = 40;
   const Walk walk(path);
-  const double first = std::min(width / 2 + 5, walk.length() / 2);
+  const double first = std::min(width / 2 + 8, walk.length() / 2);
   const double step = std::max(7.0, (walk.length() - 2 * first) / most_places);
   const int places = static_cast<int>((walk.length() - 2 * first) / step) + 1;
   std::optional<Spot> best;
@@ -163,7 +170,7 @@ std::optional<Spot> LabelField::along(const std::vector<Point>& path, double wid
   // A place further on has to earn its distance from the origin, where the eye looks first.
   for (int place = 0; place < places && (!best || least > place / 2); ++place) {
     for (const int side : {1, -1}) {
-      Spot spot = beside(walk, first + place * step, width, height, side * (height / 2 + 3.5));
+      Spot spot = beside(walk, first + place * step, width, height, side);
       const std::optional<int> lines = clutter(spot);
       const int score = lines.value_or(0) + place / 2 + (side < 0 ? 2 : 0);
       if (lines && (!best || score < least)) {

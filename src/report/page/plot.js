@@ -43,9 +43,11 @@ function drawLabel(train, taken, font = "11px") {
     if (done || y0 === y1) {
       return;
     }
-    const angle = Math.atan2(y1 - y0, Math.abs(x1 - x0));
+    const slope = Math.atan2(y1 - y0, Math.abs(x1 - x0));
+    // A short id stays level: turned, a 6 reads as a 9.
+    const [angle, offset] = length < 22 ? [0, 6 + length / 2] : [slope, 8];
     const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
-    const [x, y] = [(x0 + x1) / 2 + 8 * sin, (y0 + y1) / 2 - 8 * cos];
+    const [x, y] = [(x0 + x1) / 2 + offset * Math.sin(slope), (y0 + y1) / 2 - offset * Math.cos(slope)];
     const [wide, high] = [(length * cos + 12 * Math.abs(sin)) / 2, (length * Math.abs(sin) + 12 * cos) / 2];
     const covers = (box) => Math.abs(box.x - x) < box.wide + wide && Math.abs(box.y - y) < box.high + high;
     if (!inPlot(x - wide, y - high) || !inPlot(x + wide, y + high) || taken.some(covers)) {

@@ -1,0 +1,209 @@
+"""The HTML page and the SVG picture in real Chromium. With MEETPASS_SCREENSHOTS=FOLDER, each test leaves a picture."""
+
+import base64
+import json
+import os
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+from typing import Any
+
+import samples
+from browser import Document, draw, start_chromium
+from selenium.webdriver import ActionChains, Keys
+from selenium.webdriver.common.actions.wheel_input import ScrollOrigin
+
+# The pairs of texts in a picture that overlap, by the separating axes of their turned boxes, and those that stick out.
+TEXT_FAULTS = """
+const boxes = [...document.querySelectorAll("text")].map((text) => {
+  const { x, y, width, height } = text.getBBox();
+  const [top, bottom] = [y + height * 0.15, y + height * 0.85];
+  const corners = [[x, top], [x + width, top], [x + width, bottom], [x, bottom]];
+  return { name: text.textContent, at: corners.map((c) => new DOMPoint(...c).matrixTransform(text.getCTM())) };
+});
+const parted = (a, b) => a.at.some((p, i) => {
+  const q = a.at[(i + 1) % 4];
+  return b.at.every((r) => (q.x - p.x) * (r.y - p.y) - (q.y - p.y) * (r.x - p.x) <= 0);
+});
+const { width, height } = document.documentElement.viewBox.baseVal;
+return boxes.flatMap((a, i) => [
+  ...(a.at.some(({ x, y }) => x < 0 || y < 0 || x > width || y > height) ? [[a.name]] : []),
+  ...boxes.slice(0, i).filter((b) => !parted(a, b) && !parted(b, a)).map((b) => [a.name, b.name]),
+]);
+"""
+
+
+class DiagramTest(unittest.TestCase):
+    browser: Any
+
+    @classmethod
+    def setUpClass(cls) -> None:
+        cls.browser = start_chromium()
+        cls.addClassCleanup(cls.browser.quit)
+        cls.browser.get("about:blank")
+
+    def open(self, sample: tuple[Document, Document], name: str = "day.html", against: Document | None = None) -> Path:
+        path = draw(Path(self.enterContext(tempfile.TemporaryDirectory())) / name, *sample, against)
+        self.browser.get_log("performance")
+        self.browser.get(path.as_uri())
+        self.address = path.as_uri()
+        return path
+
+    def tearDown(self) -> None:
+        self.settle()
+        if folder := os.environ.get("MEETPASS_SCREENSHOTS"):
+            self.browser.save_screenshot(f"{folder}/{self.id().split('.')[-1]}.png")
+        complaints = [entry for entry in self.browser.get_log("browser") if entry["level"] == "SEVERE"]
+        self.assertEqual(complaints, [])
+        events = [json.loads(entry["message"])["message"] for entry in self.browser.get_log("performance")]
+        asked = {e["params"]["request"]["url"] for e in events if e["method"] == "Network.requestWillBeSent"}
+        self.assertEqual({url for url in asked if not url.startswith("data:")}, {self.address})
+
+    def settle(self) -> None:
+        self.browser.execute_async_script("requestAnimationFrame(() => requestAnimationFrame(arguments[0]))")
+
+    def find(self, selector: str) -> Any:
+        return self.browser.find_element("css selector", selector)
+
+    def text(self, selector: str) -> str:
+        self.settle()
+        return str(self.find(selector).text)
+
+    def pixels(self) -> int:
+        self.settle()
+        return hash(self.browser.execute_script("return canvas.toDataURL()"))
+
+    def press(self, *keys: str) -> None:
+        ActionChains(self.browser).send_keys(*keys).perform()
+
+    def pointer_to(self, time: int, upper: int, lower: int) -> Any:
+        """Moves the pointer to a time, halfway between two stations."""
+        x, y = self.browser.execute_script(
+            "const [time, upper, lower] = arguments;"
+            "return [xOf(time) - canvas.clientWidth / 2, (yOf(upper) + yOf(lower) - canvas.clientHeight) / 2]",
+            time,
+            upper,
+            lower,
+        )
+        return ActionChains(self.browser, duration=0).move_to_element_with_offset(self.find("canvas"), int(x), int(y))
+
+    def test_zoom_and_pan_by_mouse(self) -> None:
+        self.open(samples.small())
+        whole, picture = self.text("#range"), self.pixels()
+        self.assertEqual(whole, "09:56 to 13:09, Alder to Dale")
+        ActionChains(self.browser).scroll_from_origin(ScrollOrigin.from_element(self.find("canvas")), 0, -400).perform()
+        zoomed = self.text("#range")
+        self.assertRegex(zoomed, "^10:.. to 12:.., Alder to Dale")
+        self.assertNotEqual(self.pixels(), picture)
+        ActionChains(self.browser, duration=0).drag_and_drop_by_offset(self.find("canvas"), -200, 0).perform()
+        self.assertGreater(self.text("#range"), zoomed)
+        self.find("#distance-in").click()
+        self.assertIn("Birch to Cedar", self.text("#range"))
+        self.find("#reset").click()
+        self.assertEqual(self.text("#range"), whole)
+
+    def test_pointing_gives_times_and_causes(self) -> None:
+        self.open(samples.small())
+        self.pointer_to(615, 0, 1).perform()
+        self.assertIn("Birch: waits 30 min – overtaken by P2", self.text("#tip"))
+        self.assertIn("Cedar: waits 15 min – meet with P3", self.text("#tip"))
+        self.assertIn("Birch 10:30 11:00 30 min", self.text("#details"))
+        self.pointer_to(732, 1, 2).click().perform()
+        self.pointer_to(610, 1, 1).perform()
+        self.assertIn("↓ sidings: 0 of 1 in use", self.text("#tip"))
+        self.assertIn("Cedar: waits 20 min – prayer noon", self.text("#details"))
+        self.assertIn("Birch: waits 30 min – closure until 12:50", self.text("#details"))
+
+    def test_keyboard_alone(self) -> None:
+        self.open(samples.small())
+        self.press("+", "+", "]", Keys.LEFT, Keys.LEFT, Keys.UP, Keys.UP, Keys.UP)
+        self.assertEqual(self.text("#range"), "10:32 to 11:48, Alder to Birch")
+        self.press("0", "n", "n", "n", "p")
+        self.assertIn("Train P2", self.text("#details"))
+        self.press(Keys.ESCAPE)
+        self.assertEqual(self.text("#details"), "")
+        self.press("/", "p3", Keys.ENTER)
+        self.assertEqual(self.text("#count"), "1 of 3 trains")
+        self.assertIn("Train P3", self.text("#details"))
+
+    def test_filter_and_timetable(self) -> None:
+        self.open(samples.small())
+        picture = self.pixels()
+        self.find("#filters input").click()
+        self.assertEqual(self.text("#count"), "1 of 3 trains")
+        self.assertNotEqual(self.pixels(), picture)
+        self.find("[data-view=timetable]").click()
+        self.assertIn("10:30–11:00", self.text("#timetable"))
+        self.assertNotIn("passenger", self.text("#timetable"))
+        self.find("#filters input").click()
+        self.assertIn("Dale to Alder", self.text("#timetable"))
+
+    def test_sidings(self) -> None:
+        self.open(samples.small())
+        self.find("[data-view=sidings]").click()
+        self.assertIn("Cedar ↓ sidings 1 of 1 1 15 min\n↑ sidings 1 of 1 1 20 min", self.text("#sidings"))
+
+    def test_violations_and_another_timetable(self) -> None:
+        instance, times = samples.small()
+        self.open((instance, {**times, "F1": [600, 630, 660, 690, 700, 730]}), against=times)
+        self.assertIn("Violations (1)\nTrain F1 enters the block between Cedar and Dale at 11:40", self.text("#marks"))
+        self.assertEqual(self.text("#changes"), "1 train changed from other.json\nF1: 5 min less delay")
+        self.find("#marks button").click()
+        self.assertIn("10:40 to 12:45", self.text("#range"))
+        self.pointer_to(702, 2, 3).perform()
+        self.assertIn("Train F1 enters", self.text("#tip"))
+
+    def test_print_has_the_diagram_and_both_tables(self) -> None:
+        self.open(samples.small())
+        self.browser.execute_script("addEventListener('beforeprint', () => (self.onPaper = byId('timetable').innerHTML))")
+        pdf = base64.b64decode(self.browser.execute_cdp_cmd("Page.printToPDF", {"preferCSSPageSize": True})["data"])
+        self.assertIn("10:30–11:00", self.browser.execute_script("return self.onPaper"))
+        self.assertEqual(pdf.count(b"/Type /Page\n"), 3)
+        self.assertIn(b"/Subtype /Image", pdf)
+
+    def test_persian_and_hostile_names(self) -> None:
+        self.open(samples.awkward())
+        self.assertEqual(self.browser.title, "</title>تهران")
+        self.press("/", "<img", Keys.ENTER)
+        self.assertIn(samples.HOSTILE_ID, self.text("#details"))
+        self.assertEqual(self.browser.find_elements("css selector", "img"), [])
+        # Typed with the Arabic yeh and an ASCII digit.
+        self.press(Keys.ESCAPE, "/", "سيمرغ 1", Keys.ENTER)
+        self.assertEqual(self.text("#count"), "1 of 6 trains")
+        for name in samples.AWKWARD_STATIONS:
+            self.assertIn(name, self.find("#details").get_attribute("textContent"))
+
+    def test_a_week_of_trains(self) -> None:
+        self.open(samples.week())
+        self.assertEqual(self.text("#count"), "252 trains")
+        self.find("[data-view=timetable]").click()
+        self.find("#timetable > button").click()
+        self.assertEqual(len(self.browser.find_elements("css selector", "#timetable table")), 17)
+        self.find("[data-view=diagram]").click()
+        self.press("/", "T200", Keys.ENTER)
+        # It leaves at 200 * 40 minutes.
+        self.assertIn("Station 40 day 6 13:20", self.text("#details"))
+        self.assertRegex(self.text("#range"), "^day 6 .* to day 7")
+
+    def test_no_trains(self) -> None:
+        self.open(({"stations": [{"name": "A"}, {"name": "B"}], "trains": []}, {}))
+        self.press("n", "+")
+        self.assertEqual(self.text("#count"), "0 trains")
+
+    def test_picture_keeps_labels_whole_apart_and_inside(self) -> None:
+        path = self.open(samples.awkward(), "day.svg")
+        self.assertEqual(self.browser.execute_script(TEXT_FAULTS), [])
+        texts = self.browser.execute_script("return [...document.querySelectorAll('text')].map((t) => t.textContent)")
+        self.assertLessEqual({*samples.AWKWARD_STATIONS, *samples.AWKWARD_IDS}, set(texts))
+        rendered = subprocess.run(["rsvg-convert", str(path)], capture_output=True, check=True)
+        self.assertEqual((rendered.stdout[1:4], rendered.stderr), (b"PNG", b""))
+
+    def test_picture_of_a_week_keeps_labels_apart(self) -> None:
+        path = self.open(samples.week(), "week.svg")
+        self.assertEqual(self.browser.execute_script(TEXT_FAULTS), [])
+        self.assertNotIn("no room to label", path.read_text(encoding="utf-8"))
+
+
+if __name__ == "__main__":
+    unittest.main()

@@ -7,6 +7,7 @@
 #include <string_view>
 
 #include "cli/console.hpp"
+#include "gtfs/export.hpp"
 #include "io/files.hpp"
 #include "io/timetable_file.hpp"
 #include "meetpass/errors.hpp"
@@ -46,11 +47,16 @@ std::string render_page(const domain::Instance& instance, const domain::Result& 
   return report::diagram_page(instance, result.timetable, captioned(instance, result));
 }
 
+std::string render_feed(const domain::Instance& instance, const domain::Result& result) {
+  return gtfs::feed_zip(instance, result.timetable);
+}
+
 constexpr std::array output_kinds{
     OutputKind{".json", render_json},
     OutputKind{".csv", render_csv},
     OutputKind{".svg", render_svg},
     OutputKind{".html", render_page},
+    OutputKind{".zip", render_feed, gtfs::check_exportable},
 };
 
 std::string known_endings() {

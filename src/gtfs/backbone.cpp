@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <limits>
 #include <set>
 
 #include "meetpass/errors.hpp"
@@ -43,49 +42,58 @@ std::vector<Way> through_ways(const Feed& feed, int from, int to) {
   return ways;
 }
 
-std::vector<int> quickest_chain(const Feed& feed, int from, int to) {
-  std::vector<std::vector<std::pair<int, int>>> runs(feed.stops.places.size());
+}  // namespace
+
+RunGraph::RunGraph(const Feed& feed) : runs_(feed.stops.places.size()) {
   for (const Trip& trip : feed.trips) {
     for (std::size_t k = 1; trip.usable() && k < trip.calls.size(); ++k) {
+      const int one = trip.calls[k - 1].place;
+      const int other = trip.calls[k].place;
       const int seconds = trip.calls[k].arrival - trip.calls[k - 1].departure + 1;
-      runs[trip.calls[k].place].emplace_back(trip.calls[k - 1].place, seconds);
-      runs[trip.calls[k - 1].place].emplace_back(trip.calls[k].place, seconds);
+      int& quickest = runs_[one].try_emplace(other, seconds).first->second;
+      quickest = std::min(quickest, seconds);
+      runs_[other][one] = quickest;
     }
   }
-  std::vector<std::int64_t> least(runs.size(), std::numeric_limits<std::int64_t>::max());
-  std::vector<int> next(runs.size(), -1);
-  least[to] = 0;
+}
+
+std::vector<int> RunGraph::quickest_chain(int from, int to, const Filter& allowed) const {
+  // For each station reached, the seconds from there to `to`, and the next station on the way.
+  std::map<int, std::pair<std::int64_t, int>> onward{{to, {0, to}}};
   for (std::set<std::pair<std::int64_t, int>> open{{0, to}}; !open.empty();) {
     const auto [seconds, place] = *open.begin();
     open.erase(open.begin());
-    for (const auto& [other, run] : runs[place]) {
-      if (seconds + run < least[other]) {
-        least[other] = seconds + run;
-        next[other] = place;
-        open.emplace(least[other], other);
+    for (const auto& [other, run] : runs_[place]) {
+      const auto known = onward.find(other);
+      if (allowed(other, place) && (known == onward.end() || seconds + run < known->second.first)) {
+        onward[other] = {seconds + run, place};
+        open.emplace(seconds + run, other);
       }
     }
   }
-  if (next[from] < 0) {
-    const auto name = [&](int place) { return feed.stops.places[place].name; };
-    throw InputError(
-        runs[from].empty() || runs[to].empty()
-            ? fmt::format("no train calls at {} on that day", name(runs[from].empty() ? from : to))
-            : fmt::format("no trains link {} and {} on that day", name(from), name(to)));
+  if (!onward.contains(from)) {
+    return {};
   }
   std::vector<int> places{from};
   while (places.back() != to) {
-    places.push_back(next[places.back()]);
+    places.push_back(onward[places.back()].second);
   }
   return places;
 }
 
-}  // namespace
-
 std::vector<int> backbone(const Feed& feed, int from, int to) {
   const std::vector<Way> ways = through_ways(feed, from, to);
   if (ways.empty()) {
-    return quickest_chain(feed, from, to);
+    const RunGraph graph(feed);
+    std::vector<int> chain = graph.quickest_chain(from, to, [](int, int) { return true; });
+    const auto name = [&](int place) { return feed.stops.places[place].name; };
+    if (chain.empty()) {
+      throw InputError(
+          graph.serves(from) && graph.serves(to)
+              ? fmt::format("no trains link {} and {} on that day", name(from), name(to))
+              : fmt::format("no train calls at {} on that day", name(graph.serves(from) ? to : from)));
+    }
+    return chain;
   }
   const Way* best = &*std::min_element(ways.begin(), ways.end(),
                                        [](const Way& a, const Way& b) { return a.running < b.running; });

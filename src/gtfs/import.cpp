@@ -153,12 +153,14 @@ std::string inferences(const Day& day, const domain::Instance& instance, const H
   return lines;
 }
 
-std::string assumptions(const Freedom& freedom) {
+std::string assumptions(const ImportOptions& options) {
+  const Freedom& freedom = options.freedom;
   return fmt::format(
-      "Assumed:\n"
+      "Assumed:\n{}"
       "  a train may leave up to {} earlier or later (--shift)\n"
       "  a run may take {}% less time (--faster) or {}% more (--slower)\n"
       "  a stop may shrink to the shortest of its class at that station, and last {} longer (--wait)\n",
+      options.double_track ? "  every block has two tracks (--double-track)\n" : "",
       span_words(freedom.shift_seconds), freedom.faster_percent, freedom.slower_percent,
       span_words(freedom.wait_seconds));
 }
@@ -207,7 +209,7 @@ Imported import_feed(const std::string& path, const ImportOptions& options) {
   imported.summary = fmt::format(
       "{} on {}: {}, {}\n{}{}{}", instance.name, sun::iso_date(options.date),
       counted(std::ssize(instance.stations), "station"), counted(std::ssize(instance.trains), "train"),
-      inferences(day, instance, headway, meets), assumptions(options.freedom), omissions(day, feed));
+      inferences(day, instance, headway, meets), assumptions(options), omissions(day, feed));
   comments.head =
       "Imported from GTFS. " + imported.summary +
       "A station with 'tracks: 1' saw no meet, and overtaking is allowed only where it was seen: correct\n"

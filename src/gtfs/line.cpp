@@ -28,7 +28,8 @@ struct Candidate {
 /// Adds the stations that the backbone's train passes and others call at.
 class LineGrower {
  public:
-  LineGrower(const Feed& feed, Places line) : places_(feed.stops.places), line_(std::move(line)) {
+  LineGrower(const Feed& feed, Places line)
+      : places_(feed.stops.places), graph_(feed), line_(std::move(line)) {
     for (const Trip& trip : feed.trips) {
       if (trip.usable()) {
         Places pattern;
@@ -45,7 +46,8 @@ class LineGrower {
   Places grow() {
     for (bool grown = true; grown;) {
       const std::set<Candidate> found = candidates();
-      grown = std::any_of(found.begin(), found.end(), [&](const Candidate& one) { return insert(one); });
+      grown = std::any_of(found.begin(), found.end(), [&](const Candidate& one) { return insert(one); }) ||
+              insert_chain();
     }
     return line_;
   }
@@ -123,7 +125,8 @@ class LineGrower {
     own.insert(own.begin(), stretch.front());
     own.push_back(stretch.back());
     // Two sets of calls along one track merge into a way little longer than either. Two routes make a zigzag.
-    if (length(*merged) > 1.15 * std::max(length(stretch), length(own)) ||
+    if (length(*merged) > 2.5 * length(own) ||
+        length(*merged) > 1.15 * std::max(length(stretch), length(own)) ||
         length(*merged) > (candidate.blocks == 1 ? 2 : 1.4) * length(stretch)) {
       return false;
     }
@@ -131,7 +134,26 @@ class LineGrower {
     return true;
   }
 
+  /// Local trains may share a block between them, each ending at a station that no through train calls at.
+  bool insert_chain() {
+    const std::set<int> known(line_.begin(), line_.end());
+    for (int block = 0; block + 1 < std::ssize(line_); ++block) {
+      const int from = line_[block];
+      const int to = line_[block + 1];
+      const double most = 1.3 * apart(from, to);
+      const Places chain = graph_.quickest_chain(from, to, [&](int one, int other) {
+        return one == from ? other != to : !known.contains(one) && apart(from, one) + apart(one, to) <= most;
+      });
+      if (!chain.empty() && length(chain) <= most &&
+          insert({false, 1, block, {chain.begin() + 1, chain.end() - 1}})) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   const std::vector<Place>& places_;
+  RunGraph graph_;
   Places line_;
   std::set<Places> patterns_;
 };

@@ -30,7 +30,8 @@ std::u32string bare_letters(std::string_view name) {
     const UNormalizer2* decomposer = unorm2_getNFDInstance(&status);
     const int count = unorm2_getDecomposition(decomposer, letter, parts.data(), parts.size(), &status);
     if (u_isalnum(letter) != 0) {
-      letters += count > 1 && u_charType(parts[1]) == U_NON_SPACING_MARK ? parts[0] : letter;
+      const bool accented = count > 1 && u_charType(parts[1]) == U_NON_SPACING_MARK;
+      letters += static_cast<char32_t>(accented ? parts[0] : letter);
     }
   }
   return letters;

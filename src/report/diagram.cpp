@@ -5,7 +5,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numbers>
 
 #include "domain/clock.hpp"
 #include "io/prayer_labels.hpp"
@@ -50,6 +49,12 @@ struct Layer {
   std::vector<domain::Window> spans;
 };
 
+struct MarkBox {
+  std::size_t index = 0;
+  Point from;
+  Point to;
+};
+
 class PlotPainter {
  public:
   PlotPainter(Svg& svg, const domain::Instance& instance, const Frame& frame, const Plot& plot)
@@ -68,6 +73,8 @@ class PlotPainter {
   /// After the trains, whose ids have the first claim on space.
   void mark_numbers();
   void prayer_names();
+  /// Last, so that no line runs over a label.
+  void labels() { draw_labels(svg_, labels_); }
 
  private:
   [[nodiscard]] double y(int station) const { return frame_.y(plot_, station); }
@@ -75,15 +82,14 @@ class PlotPainter {
   [[nodiscard]] std::vector<std::vector<Point>> pieces(const Layer& layer, int train) const;
   [[nodiscard]] std::string summary(const domain::Train& train, const domain::Journey& journey) const;
   void prayer_stops(const Layer& layer, int train);
-  void label(const Spot& spot, std::string_view text, Font font);
 
   Svg& svg_;
   const domain::Instance& instance_;
   const Frame& frame_;
   const Plot& plot_;
   LabelField field_;
-  /// The number of each mark in this plot, and the point that it belongs to.
-  std::vector<std::pair<std::size_t, Point>> marked_;
+  std::vector<Label> labels_;
+  std::vector<MarkBox> marked_;
 };
 
 void PlotPainter::prayer_windows() {
@@ -117,7 +123,7 @@ void PlotPainter::prayer_names() {
     // The names stand in the strip above the first station, where no train runs.
     const Spot spot{{middle, plot_.corner.y + 5.5}, width, 8};
     if (right > left && field_.claim(spot)) {
-      label(spot, prayer.name, {9, Anchor::middle, "#6b5600"});
+      labels_.push_back({spot, prayer.name, {9, Anchor::middle, "#6b5600"}});
     }
   }
 }
@@ -213,25 +219,6 @@ void PlotPainter::prayer_stops(const Layer& layer, int train) {
   }
 }
 
-void PlotPainter::label(const Spot& spot, std::string_view text, Font font) {
-  if (spot.leader) {
-    const Point edge{
-        std::clamp(spot.leader->x, spot.centre.x - spot.width / 2, spot.centre.x + spot.width / 2),
-        std::clamp(spot.leader->y, spot.centre.y - spot.height / 2, spot.centre.y + spot.height / 2)};
-    svg_.line(*spot.leader, edge, fmt::format(R"(stroke="{}" stroke-width="0.6")", font.colour));
-  }
-  font.angle = spot.angle * 180 / std::numbers::pi;
-  if (spot.over_lines) {
-    svg_.rect(
-        {spot.centre.x - spot.width / 2, spot.centre.y - spot.height / 2}, spot.width, spot.height,
-        fmt::format(R"css(fill="#fff" opacity="0.85" rx="2" transform="rotate({:.1f} {:.1f} {:.1f})")css",
-                    font.angle, spot.centre.x, spot.centre.y));
-  }
-  const double drop = font.size * 0.35;
-  svg_.text({spot.centre.x - drop * std::sin(spot.angle), spot.centre.y + drop * std::cos(spot.angle)}, text,
-            font);
-}
-
 void PlotPainter::trains(const Layer& layer, const Looks& looks, std::vector<bool>& labelled) {
   std::vector<std::pair<int, std::vector<Point>>> paths;
   for (const int train : layer.trains_in(plot_)) {
@@ -246,15 +233,14 @@ void PlotPainter::trains(const Layer& layer, const Looks& looks, std::vector<boo
     prayer_stops(layer, train);
     svg_.close();
   }
-  svg_.open(R"(class="labels")");
   for (const auto& [train, path] : paths) {
     const std::string id = shortened(instance_.trains[train].id, label_size, 340);
     if (const std::optional<Spot> spot = field_.along(path, text_width(id, label_size) + 2, label_size)) {
-      label(*spot, id, {label_size, Anchor::middle, looks.classes[looks.of_train[train]].colour});
+      labels_.push_back(
+          {*spot, id, {label_size, Anchor::middle, looks.classes[looks.of_train[train]].colour}});
       labelled[train] = true;
     }
   }
-  svg_.close();
 }
 
 void PlotPainter::marks(const std::vector<verify::Violation>& marks) {
@@ -269,20 +255,27 @@ void PlotPainter::marks(const std::vector<verify::Violation>& marks) {
     const double bottom = mark.station ? y(upper) + 2 * rim : y(upper + 1);
     const double left = plot_.x_within(mark.during->min) - rim;
     const double right = plot_.x_within(mark.during->max) + rim;
-    svg_.open(R"(class="violation")", mark.text);
-    svg_.rect({left, top}, right - left, std::max(bottom - top, 2.0), style::mark);
+    marked_.push_back({i, {left, top}, {right, std::max(bottom, top + 2)}});
+  }
+  svg_.open(style::mark_tint);
+  for (const MarkBox& box : marked_) {
+    svg_.open("", marks[box.index].text);
+    svg_.rect(box.from, box.to.x - box.from.x, box.to.y - box.from.y, R"(rx="4")");
     svg_.close();
-    field_.trace({{left, top}, {right, top}, {right, bottom}, {left, bottom}, {left, top}});
-    marked_.emplace_back(i + 1, Point{right, top});
+  }
+  svg_.close();
+  for (const auto& [index, from, to] : marked_) {
+    svg_.rect(from, to.x - from.x, to.y - from.y, fmt::format(R"(class="violation" {})", style::mark));
+    field_.trace({from, {to.x, from.y}, to, {from.x, to.y}, from});
   }
 }
 
 void PlotPainter::mark_numbers() {
-  for (const auto& [index, corner] : marked_) {
-    const std::string number = fmt::format("!{}", index);
+  for (const auto& [index, from, to] : marked_) {
+    const std::string number = fmt::format("!{}", index + 1);
     if (const std::optional<Spot> spot =
-            field_.near(corner, text_width(number, label_size) + 5, label_size + 1)) {
-      label(*spot, number, {label_size, Anchor::middle, style::mark_colour, true});
+            field_.near({to.x, from.y}, text_width(number, label_size) + 5, label_size + 1)) {
+      labels_.push_back({*spot, number, {label_size, Anchor::middle, style::mark_colour, true}});
     }
   }
 }
@@ -322,6 +315,7 @@ std::string diagram_svg(const domain::Instance& instance, const domain::Timetabl
     paint.marks(options.marks);
     paint.trains(layer, looks, labelled);
     paint.mark_numbers();
+    paint.labels();
     top = Frame::beneath(plot);
   }
   std::size_t unlabelled = 0;

@@ -1,6 +1,9 @@
 #include "report/labels.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <numbers>
 
@@ -85,6 +88,40 @@ std::vector<double> spread(const std::vector<double>& wanted, double gap, double
   return heights;
 }
 
+Point Spot::nearest_to(Point point) const {
+  const double cos = std::cos(angle);
+  const double sin = std::sin(angle);
+  const Point away{point.x - centre.x, point.y - centre.y};
+  const double u = std::clamp(away.x * cos + away.y * sin, -width / 2, width / 2);
+  const double v = std::clamp(away.y * cos - away.x * sin, -height / 2, height / 2);
+  return {centre.x + u * cos - v * sin, centre.y + u * sin + v * cos};
+}
+
+void draw_labels(Svg& svg, const std::vector<Label>& labels) {
+  svg.open(R"(class="labels")");
+  for (const Label& label : labels) {
+    if (const std::optional<Point> named = label.spot.leader) {
+      svg.line(*named, label.spot.nearest_to(*named), R"(stroke="#222" stroke-width="0.7")");
+      svg.circle(*named, 1.5, R"(fill="#222" stroke="#fff" stroke-width="0.6")");
+    }
+  }
+  for (const Label& label : labels) {
+    const Spot& spot = label.spot;
+    Font font = label.font;
+    font.angle = spot.angle * 180 / std::numbers::pi;
+    if (spot.over_lines) {
+      svg.rect(
+          {spot.centre.x - spot.width / 2, spot.centre.y - spot.height / 2}, spot.width, spot.height,
+          fmt::format(R"css(fill="#fff" opacity="0.85" rx="2" transform="rotate({:.1f} {:.1f} {:.1f})")css",
+                      font.angle, spot.centre.x, spot.centre.y));
+    }
+    const double drop = font.size * 0.35;
+    svg.text({spot.centre.x - drop * std::sin(spot.angle), spot.centre.y + drop * std::cos(spot.angle)},
+             label.text, font);
+  }
+  svg.close();
+}
+
 LabelField::LabelField(Point corner, double width, double height)
     : corner_(corner),
       columns_(static_cast<int>(width / cell_size) + 1),
@@ -138,6 +175,15 @@ std::optional<int> LabelField::clutter(const Spot& spot) const {
   return free ? std::optional(lines) : std::nullopt;
 }
 
+bool LabelField::crowded(Point point, const Spot& spot) const {
+  const double reach = std::max(1.0, distance_between(point, spot.centre));
+  const std::array offsets{-6.5, -5.0, -3.5, 3.5, 5.0, 6.5};
+  return std::any_of(offsets.begin(), offsets.end(), [&](double offset) {
+    const int cell = cell_at(part_way(point, spot.centre, offset / reach));
+    return cell >= 0 && cells_[cell] == Cell::line;
+  });
+}
+
 Spot LabelField::take(const Spot& spot) {
   Spot grown = spot;
   grown.width += 4;
@@ -174,7 +220,9 @@ std::optional<Spot> LabelField::along(const std::vector<Point>& path, double wid
       const std::optional<int> lines = clutter(spot);
       const int score = lines.value_or(0) + place / 2 + (side < 0 ? 2 : 0);
       if (lines && (!best || score < least)) {
+        const Point named = walk.at(first + place * step);
         spot.over_lines = *lines > 0;
+        spot.leader = crowded(named, spot) ? std::optional(named) : std::nullopt;
         best = spot;
         least = score;
       }

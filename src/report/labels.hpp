@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "report/svg.hpp"
@@ -21,9 +22,21 @@ struct Spot {
   double angle = 0;
   /// Some line runs through it.
   bool over_lines = false;
-  /// The point that it names, where it had to stand away from it.
+  /// The point that it names, where it stands away from it or other lines run close by.
   std::optional<Point> leader;
+
+  [[nodiscard]] Point nearest_to(Point point) const;
 };
+
+struct Label {
+  Spot spot;
+  std::string text;
+  /// Anchored in the middle.
+  Font font;
+};
+
+/// The leaders first, and the texts over them.
+void draw_labels(Svg& svg, const std::vector<Label>& labels);
 
 /// A coarse raster of one plot, which remembers where lines and labels lie.
 class LabelField {
@@ -48,6 +61,8 @@ class LabelField {
   bool each_cell(const Spot& spot, Visit visit) const;
   /// The line cells that a spot covers, or nothing where it touches a label or leaves the field.
   [[nodiscard]] std::optional<int> clutter(const Spot& spot) const;
+  /// Whether another line runs close beside the one through `point`, which `spot` is to name.
+  [[nodiscard]] bool crowded(Point point, const Spot& spot) const;
   Spot take(const Spot& spot);
 
   Point corner_;

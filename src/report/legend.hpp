@@ -14,8 +14,9 @@ inline constexpr const char* prayer_stop = R"(fill="#fff" stroke="#222" stroke-w
 inline constexpr const char* closure = R"css(fill="url(#hatch)" stroke="#666" stroke-width="0.8")css";
 inline constexpr const char* against =
     R"(fill="none" stroke="#c4c4c4" stroke-width="4" stroke-linejoin="round")";
-inline constexpr const char* mark =
-    R"(fill="#d0021b" fill-opacity="0.14" stroke="#d0021b" stroke-width="2" rx="4")";
+inline constexpr const char* mark = R"(fill="none" stroke="#d0021b" stroke-width="2" rx="4")";
+/// For a group, so that marks which overlap grow no darker.
+inline constexpr const char* mark_tint = R"(fill="#d0021b" opacity="0.13")";
 inline constexpr const char* mark_colour = "#d0021b";
 /// What `closure` refers to.
 inline constexpr const char* definitions =

@@ -101,9 +101,10 @@ function drawStations() {
   const bottom = view.top + view.height;
   const visible = [...line.stations.keys()].filter((station) => inPlot(view.left, yOf(station)));
   for (const station of visible) {
-    const y = Math.round(yOf(station)) + 0.5;
+    const y = Math.floor(yOf(station));
     const found = choice.foundStations.has(station);
-    rule(found ? "#222" : "#c8c8c8", 1, [view.left, y], [right, y]);
+    pen.fillStyle = found ? "#222" : "#d4d4d4";
+    pen.fillRect(view.left, y, view.width, 1);
   }
   // Where the names cannot all fit, every second or third is written until the reader zooms in.
   const every = Math.ceil((visible.length * NAME_PITCH) / view.height);
@@ -138,11 +139,15 @@ function drawPrayerWindows() {
       ...times.map((time, station) => [xWithin(time), yOf(station)]),
       [xWithin(times[last]), yOf(last) + view.height],
     ];
-    pen.beginPath();
-    [...edge(opens), ...edge(closes).reverse()].forEach(([x, y]) => pen.lineTo(x, y));
-    pen.fillStyle = "#e8c5473d";
-    pen.fill();
     const [left, right] = [xWithin(opens[0]), xWithin(closes[0])];
+    pen.fillStyle = "#e8c5473d";
+    if ([opens, closes].every((times) => times.every((time) => time === times[0]))) {
+      pen.fillRect(left, view.top, right - left, view.height);
+    } else {
+      pen.beginPath();
+      [...edge(opens), ...edge(closes).reverse()].forEach(([x, y]) => pen.lineTo(x, y));
+      pen.fill();
+    }
     pen.font = `10px ${FONT}`;
     if (right - left > pen.measureText(name).width) {
       write(name, (left + right) / 2, view.top + 8, "center", "#6b5600", "10px");

@@ -35,17 +35,18 @@ function drawTrain(train, inDetail, extraWidth = 0) {
 }
 
 /** Writes a train's id along the first stretch where it covers no label in `taken`. */
-function drawLabel(train, taken, font = "11px") {
+function drawLabel(train, taken) {
+  const font = "11px";
   pen.font = `${font} ${FONT}`;
   const length = pen.measureText(train.id).width;
   let done = false;
   eachStretch(train, train.journey, (x0, y0, x1, y1) => {
-    if (done || y0 === y1) {
+    if (done || Math.abs(y1 - y0) < Math.min(6, view.height / line.stations.length / 2)) {
       return;
     }
     const slope = Math.atan2(y1 - y0, Math.abs(x1 - x0));
     // A short id stays level: turned, a 6 reads as a 9.
-    const [angle, offset] = length < 22 ? [0, 6 + length / 2] : [slope, 8];
+    const [angle, offset] = length < 24 ? [0, 6 + length / 2] : [slope, 8];
     const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
     const [x, y] = [(x0 + x1) / 2 + offset * Math.sin(slope), (y0 + y1) / 2 - offset * Math.cos(slope)];
     const [wide, high] = [(length * cos + 12 * Math.abs(sin)) / 2, (length * Math.abs(sin) + 12 * cos) / 2];
@@ -95,22 +96,30 @@ function drawTrains() {
 }
 
 function drawMarks() {
-  line.marks.forEach((mark, i) => {
-    const box = markBox(mark);
+  const boxes = line.marks.map(markBox);
+  // As one path, marks that overlap grow no darker.
+  pen.beginPath();
+  boxes.filter(Boolean).forEach((box) => pen.rect(...box));
+  pen.fillStyle = "#d0021b24";
+  pen.fill();
+  pen.strokeStyle = "#d0021b";
+  pen.lineWidth = 2;
+  const numbered = [];
+  boxes.forEach((box, i) => {
     if (box) {
-      pen.fillStyle = "#d0021b24";
-      pen.fillRect(...box);
-      pen.strokeStyle = "#d0021b";
-      pen.lineWidth = 2;
       pen.strokeRect(...box);
-      write(`!${i + 1}`, box[0] + box[2] + 3, box[1] + box[3] / 2, "left", "#d0021b", "bold 12px");
+      const [x, y] = [box[0] + box[2] + 3, box[1] + 5];
+      if (!numbered.some((other) => Math.abs(other.x - x) < 30 && Math.abs(other.y - y) < 12)) {
+        numbered.push({ x, y });
+        write(`!${i + 1}`, x, y, "left", "#d0021b", "bold 12px");
+      }
     }
   });
 }
 
 function draw() {
   pen.clearRect(0, 0, view.left + view.width + 100, view.top + view.height + 100);
-  pen.lineJoin = "round";
+  pen.lineJoin = "bevel";
   drawTimeAxis();
   drawStations();
   pen.save();

@@ -109,7 +109,7 @@ function showSidings() {
   }
   const between = [...line.stations.keys()].slice(1, -1);
   const rows = between.flatMap((station) => line.stations[station].room.map((_, pool) => poolRow(station, pool)));
-  const span = `In use from ${moment(line.extent[0])} to ${moment(line.extent[1])}; full height is full`;
+  const span = `In use from ${moment(line.extent[0])} to ${moment(line.extent[1])}`;
   section.append(
     element("p", { class: "faint" }, "↓ runs down the diagram and ↑ runs up. Every train counts here, except at its own origin and destination."),
     element("table", {}, headRow("Station", "Of", "Most in use", "Trains", "Time held", span), element("tbody", {}, rows)),

@@ -18,6 +18,7 @@ class Sheet {
         const char* expected);
 
   [[nodiscard]] const CsvRow& header() const { return header_; }
+  [[nodiscard]] char separator() const { return separator_; }
   [[nodiscard]] NumberStyle number_style() const {
     return separator_ == ';' ? NumberStyle::semicolons : NumberStyle::table;
   }

@@ -108,6 +108,7 @@ class TableTree {
 
   const Node& row_as_map(const CsvRow& row) {
     check_headless_cells(row);
+    check_split_decimals(row);
     Node& map = document_.add(Node::Kind::map, row.line);
     Node* nested = nullptr;
     // Slots are sorted by key, so the members of one key follow each other.
@@ -128,6 +129,17 @@ class TableTree {
       nested->items.insert(nested->items.end(), {scalar(slot.member, row), value});
     }
     return map;
+  }
+
+  /// Where every row is longer than the header, they only end with a separator.
+  void report_split_decimals() {
+    for (const auto& [line, number] : split_decimals_) {
+      if (usual_width_ == header_.cells.size()) {
+        fault(line, fmt::format(
+                        "the row has more cells than the header; if {} has a decimal comma, it needs quotes",
+                        quoted(number)));
+      }
+    }
   }
 
   [[nodiscard]] NumberStyle number_style(NumberStyle by_separator) const {
@@ -156,13 +168,36 @@ class TableTree {
     }
   }
 
+  static bool holds_decimals(const Slot& slot) {
+    return slot.key == "km" || slot.key == "lat" || slot.key == "lon" || slot.key == "speed";
+  }
+
+  // An unquoted `12,5` moves the later cells one column on, which shows only in the row's length.
+  void check_split_decimals(const CsvRow& row) {
+    usual_width_ = std::min(usual_width_, row.cells.size());
+    const auto is_digits = [&](std::size_t index) {
+      return !row.cells[index].empty() &&
+             row.cells[index].find_first_not_of("0123456789") == std::string::npos;
+    };
+    if (row.cells.size() == header_.cells.size()) {
+      return;
+    }
+    for (const Slot& slot : slots_) {
+      for (const int index : slot.columns) {
+        if (index >= 0 && holds_decimals(slot) && is_digits(index) && is_digits(index + 1)) {
+          split_decimals_.emplace(row.line, row.cells[index] + "," + row.cells[index + 1]);
+        }
+      }
+    }
+  }
+
   const Node* cell(const Slot& slot, Column::Part part, const CsvRow& row) {
     const int index = slot.columns[part];
     if (index < 0 || row.cells[index].empty()) {
       return nullptr;
     }
     const std::string& text = row.cells[index];
-    if (slot.key == "km" || slot.key == "lat" || slot.key == "lon" || slot.key == "speed") {
+    if (holds_decimals(slot)) {
       shows_commas_ = shows_commas_ || shows_decimal_mark(text, ',');
       shows_points_ = shows_points_ || shows_decimal_mark(text, '.');
     }
@@ -199,6 +234,9 @@ class TableTree {
   Document& document_;
   Faults& faults_;
   std::vector<Slot> slots_;
+  /// By line.
+  std::map<int, std::string> split_decimals_;
+  std::size_t usual_width_ = std::string::npos;
   bool shows_commas_ = false;
   bool shows_points_ = false;
 };
@@ -221,6 +259,9 @@ const Node& parse_table(std::string_view text, Keys keys, Document& document, Fa
     }
     list.items.push_back(&tree.row_as_map(row));
   });
+  if (sheet.separator() == ',') {
+    tree.report_split_decimals();
+  }
   document.source.numbers = tree.number_style(sheet.number_style());
   return list;
 }

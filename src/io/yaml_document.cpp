@@ -53,6 +53,9 @@ class YamlTree : public YAML::EventHandler {
     const bool has_quotes = tag == "!";
     const Node& node =
         document_.add(Node::Kind::scalar, line, has_quotes ? value : std::string(text::trim(value)));
+    if (!has_quotes && value == "<<") {
+      merge_keys_.insert(&node);
+    }
     // Long text counts for more, since each alias of it is read again.
     finish({&node, 1 + value.size() / 16}, anchor);
   }
@@ -65,7 +68,10 @@ class YamlTree : public YAML::EventHandler {
                   YAML::EmitterStyle::value /*style*/) override {
     open(Node::Kind::map, mark, anchor);
   }
-  void OnSequenceEnd() override { close(); }
+  void OnSequenceEnd() override {
+    split_at_persian_comma(*open_.back().node);
+    close();
+  }
   void OnMapEnd() override {
     merge(*open_.back().node);
     close();
@@ -122,9 +128,25 @@ class YamlTree : public YAML::EventHandler {
     }
   }
 
+  // YAML sees one item in `[۵، ۳۰]`. No list of an instance is right with one bare item, so it is a pair.
+  void split_at_persian_comma(Node& list) {
+    constexpr std::string_view comma = "،";
+    if (list.items.size() != 1 || list.items[0]->text.size() > 200 ||
+        list.items[0]->text.find(comma) == std::string::npos) {
+      return;
+    }
+    const Node& item = *list.items[0];
+    const std::string_view both = item.text;
+    list.items.clear();
+    for (const std::string_view part :
+         {both.substr(0, both.find(comma)), both.substr(both.find(comma) + comma.size())}) {
+      list.items.push_back(&document_.add(Node::Kind::scalar, item.line, std::string(text::trim(part))));
+    }
+  }
+
   // A map's own keys win over merged ones, and an earlier merged map over a later.
   void merge(Node& map) const {
-    const auto merges = [](const Node* key) { return key->text == "<<"; };
+    const auto merges = [this](const Node* key) { return merge_keys_.contains(key); };
     if (std::none_of(map.items.begin(), map.items.end(), merges)) {
       return;
     }
@@ -162,6 +184,8 @@ class YamlTree : public YAML::EventHandler {
   Document& document_;
   std::vector<Unfinished> open_;
   std::unordered_map<YAML::anchor_t, Whole> anchors_;
+  /// A `<<` in quotes is a name like any other.
+  std::unordered_set<const Node*> merge_keys_;
   int last_line_ = 1;
 };
 

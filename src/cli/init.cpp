@@ -60,13 +60,15 @@ int run_init(const Arguments& arguments) {
 }
 
 const Registration init_registration([] {
-  return Command{"init",
-                 33,
-                 "write a short, commented instance to start from, to FILE or to standard output",
-                 {"[FILE]"},
-                 {{"output,o", "FILE", "the same as FILE"}, {"force", "", "replace the file if it exists"}},
-                 {"meetpass init line.yaml"},
-                 run_init};
+  return Command{
+      "init",
+      33,
+      "Write a short, commented instance to start from",
+      {"[FILE]"},
+      {{"output,o", "FILE", "the same as FILE; with neither, the instance goes to standard output"},
+       {"force", "", "replace the file if it exists"}},
+      {"meetpass init line.yaml"},
+      run_init};
 });
 
 }  // namespace

@@ -85,7 +85,7 @@ int run_validate(const Arguments& arguments) {
 const Registration validate_registration([] {
   return Command{"validate",
                  30,
-                 "read an instance without solving it, and print a summary",
+                 "Read an instance without solving it, and print a summary",
                  {"INSTANCE"},
                  with_input_flags({{"json", "", "print the summary as JSON"}}),
                  {"meetpass validate instances/badrud-ardakan-2.yaml",

@@ -82,7 +82,8 @@ class CsvCursor {
   }
 
   [[noreturn]] void refuse_open_quote(std::size_t open) const {
-    refuse(name_, line_, "a quote is never closed: " + quoted(text_.substr(open, end_of_cell(open) - open)));
+    refuse(name_, line_,
+           "a quote is never closed: " + in_quotes(text_.substr(open, end_of_cell(open) - open)));
   }
 
   std::string_view text_;

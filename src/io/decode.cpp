@@ -31,7 +31,7 @@ Converter open_converter(const std::string& encoding) {
   Converter converter(ucnv_open(encoding.c_str(), &status), ucnv_close);
   if (U_FAILURE(status) != 0) {
     throw InputError(fmt::format("--encoding: {} is not a known encoding; try windows-1256 or windows-1252",
-                                 quoted(encoding)));
+                                 in_quotes(encoding)));
   }
   ucnv_setToUCallBack(converter.get(), UCNV_TO_U_CALLBACK_STOP, nullptr, nullptr, nullptr, &status);
   return converter;
@@ -106,8 +106,8 @@ std::string guess_code_page(std::string_view bytes, const std::string& name) {
   refuse(name, line_after(bytes.substr(0, bad)),
          fmt::format("the file is not UTF-8. Save it as UTF-8, or name its code page: this line has {} with "
                      "--encoding windows-1256, and {} with --encoding windows-1252",
-                     quoted(convert(sample, "windows-1256").text),
-                     quoted(convert(sample, "windows-1252").text)));
+                     in_quotes(convert(sample, "windows-1256").text),
+                     in_quotes(convert(sample, "windows-1252").text)));
 }
 
 void unify_line_ends(std::string& text) {

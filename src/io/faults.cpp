@@ -24,7 +24,7 @@ std::string placed(const std::string& file, int line, const std::string& cause) 
 
 }  // namespace
 
-std::string quoted(std::string_view text) {
+std::string in_quotes(std::string_view text) {
   constexpr int most_letters = 80;
   std::size_t end = 0;
   for (int letters = 0; letters < most_letters && end < text.size(); ++letters) {

@@ -8,7 +8,7 @@
 namespace meetpass::io {
 
 /// A user's text for a message: in quotes, harmless, and cut short if it is long.
-std::string quoted(std::string_view text);
+std::string in_quotes(std::string_view text);
 
 /// Throws an InputError at once, for a fault past which nothing can be read. Line 0 is the whole file.
 [[noreturn]] void refuse(const std::string& file, int line, const std::string& cause);

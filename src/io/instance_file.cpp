@@ -72,9 +72,9 @@ void read_settings(const Fields& top, domain::Instance& instance, Reading& readi
   static constexpr auto objectives = keys::of("travel_time", "tardiness");
   if (top["format"].whole(1, domain::max_time).value_or(1) != 1) {
     const Node& format = *top["format"].node();
-    refuse(
-        format.source->name, format.line,
-        fmt::format("format: {} is not known; this version of meetpass reads format 1", quoted(format.text)));
+    refuse(format.source->name, format.line,
+           fmt::format("format: {} is not known; this version of meetpass reads format 1",
+                       in_quotes(format.text)));
   }
   instance.name = top["name"].is(Node::Kind::blank) ? "" : top["name"].text().value_or("");
   if (top["time_unit"].choice(units).value_or(0) % 2 == 1) {
@@ -128,7 +128,7 @@ domain::Instance parse_instance(std::string_view text, const std::string& name, 
 domain::Instant parse_time(std::string_view text, domain::TimeUnit unit, const std::string& what) {
   const Parsed<std::int64_t> count = parse_time_count(text, NumberStyle::plain, {unit});
   if (!count.value) {
-    throw InputError(fmt::format("{}: {} {}", what, quoted(text), count.problem));
+    throw InputError(fmt::format("{}: {} {}", what, in_quotes(text), count.problem));
   }
   return domain::Instant(*count.value);
 }

@@ -122,17 +122,21 @@ class InstanceWriter {
     /// By the stations that a run leaves and reaches.
     std::map<std::pair<int, int>, domain::DurationRange> runs;
     domain::DurationRange dwell;
+    /// By station, where the usual dwell there is another.
+    std::map<int, domain::DurationRange> stops;
   };
 
   static Defaults shared_by(const std::vector<const domain::Train*>& members) {
     Defaults shared{members.front()->weight, members.front()->prays};
     std::map<std::pair<int, int>, std::vector<domain::DurationRange>> runs;
     std::vector<domain::DurationRange> dwells;
+    std::map<int, std::vector<domain::DurationRange>> stops;
     for (const domain::Train* train : members) {
       for (std::size_t k = 0; k < train->legs.size(); ++k) {
         runs[{train->stops[k].station, train->stops[k + 1].station}].push_back(train->legs[k].run);
         if (k > 0) {
           dwells.push_back(train->stops[k].dwell);
+          stops[train->stops[k].station].push_back(dwells.back());
         }
       }
     }
@@ -147,6 +151,11 @@ class InstanceWriter {
     }
     if (!dwells.empty()) {
       shared.dwell = most_common<domain::DurationRange, ByEnds>(dwells);
+    }
+    for (const auto& [station, times] : stops) {
+      if (const auto usual = most_common<domain::DurationRange, ByEnds>(times); usual != shared.dwell) {
+        shared.stops[station] = usual;
+      }
     }
     return shared;
   }
@@ -263,6 +272,10 @@ class InstanceWriter {
       lines += fmt::format("  {}:\n    weight: {}\n", yaml_scalar(name), shared.weight);
       lines += shared.prays ? "    prays: true\n" : "";
       lines += fmt::format("    dwell: {}\n", range(shared.dwell));
+      lines += shared.stops.empty() ? "" : "    stops:\n";
+      for (const auto& [station, dwell] : shared.stops) {
+        lines += fmt::format("      {}: {}\n", names_[station], range(dwell));
+      }
       lines += shared.run ? fmt::format("    run: {}\n", range(*shared.run)) : "    runs:\n";
       for (const auto& [leg, run] : shared.runs) {
         const std::string key =
@@ -317,14 +330,18 @@ class InstanceWriter {
       dwells.push_back(train.stops[k].dwell);
     }
     const auto usual = most_common<domain::DurationRange, ByEnds>(dwells);
-    if (usual != shared.dwell) {
+    // A train's own `dwell` would hide its class's `stops`.
+    const bool has_own_dwell = shared.stops.empty() && usual != shared.dwell;
+    if (has_own_dwell) {
       item.add("dwell", range(usual));
     }
     Braces stops;
     Braces not_before;
     for (std::size_t k = 0; k < train.legs.size(); ++k) {
       const domain::Stop& stop = train.stops[k];
-      if (k > 0 && stop.dwell != usual) {
+      const auto found = shared.stops.find(stop.station);
+      const domain::DurationRange elsewhere = has_own_dwell ? usual : shared.dwell;
+      if (k > 0 && stop.dwell != (found == shared.stops.end() ? elsewhere : found->second)) {
         stops.add(names_[stop.station], range(stop.dwell));
       }
       if (stop.not_before != domain::Instant()) {

@@ -66,7 +66,7 @@ class JsonTree {
       cause = "curly quotes, as a word processor makes them; type straight ones";
     }
     refuse(document_.source.name, counted_.line(),
-           fmt::format("not valid JSON ({}): {}", text::harmless(cause), io::quoted(text::trim(near))));
+           fmt::format("not valid JSON ({}): {}", text::harmless(cause), in_quotes(text::trim(near))));
   }
 
  private:

@@ -18,10 +18,11 @@ std::optional<int> Names::add(const std::string& name, int line) {
 void Names::declare(const std::string& name, const Value& where) {
   const std::optional<int> earlier = add(name, where.line());
   if (earlier && declared_[*earlier] == name) {
-    where.fault(fmt::format("duplicate {} {}; it is also on line {}", kind_, quoted(name), lines_[*earlier]));
+    where.fault(
+        fmt::format("duplicate {} {}; it is also on line {}", kind_, in_quotes(name), lines_[*earlier]));
   } else if (earlier) {
     where.fault(fmt::format("duplicate {}: {} and {} on line {} differ only in case, spaces or letter forms",
-                            kind_, quoted(name), quoted(declared_[*earlier]), lines_[*earlier]));
+                            kind_, in_quotes(name), in_quotes(declared_[*earlier]), lines_[*earlier]));
   }
 }
 
@@ -50,7 +51,7 @@ void Names::reject(const Value& reference, const std::string& typed) const {
   if (reference.reading().faults.worth_a_suggestion()) {
     hint += text::suggestion(typed, declared_);
   }
-  reference.fault(fmt::format("unknown {} {}{}", kind_, quoted(typed), hint));
+  reference.fault(fmt::format("unknown {} {}{}", kind_, in_quotes(typed), hint));
 }
 
 }  // namespace meetpass::io

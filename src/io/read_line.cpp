@@ -23,7 +23,8 @@ std::optional<int> read_capacity(const Value& value, int least) {
 void read_sidings_or_tracks(const Fields& fields, domain::Station& station) {
   const Value sidings = fields["sidings"];
   if (sidings && fields["tracks"]) {
-    fields.fault(fmt::format("station {} has both 'sidings' and 'tracks'; keep one", quoted(station.name)));
+    fields.fault(
+        fmt::format("station {} has both 'sidings' and 'tracks'; keep one", in_quotes(station.name)));
   }
   station.tracks = read_capacity(fields["tracks"], 1);
   if (sidings.is(Node::Kind::map)) {
@@ -138,7 +139,7 @@ std::vector<std::string> headway_parties(const Value& reference, const Draft& dr
       hint = text::suggestion(*typed, draft.classes.all());
       hint = hint.empty() ? text::suggestion(*typed, ids) : hint;
     }
-    reference.fault(fmt::format("unknown train or class {}{}", quoted(*typed), hint));
+    reference.fault(fmt::format("unknown train or class {}{}", in_quotes(*typed), hint));
   }
   return names;
 }
@@ -159,7 +160,7 @@ std::optional<int> block_between(int one, int other, const Value& where, const D
     return std::min(one, other);
   }
   where.fault(fmt::format("{} and {} are not neighbours, so no block lies between them",
-                          quoted(draft.stations.all()[one]), quoted(draft.stations.all()[other])));
+                          in_quotes(draft.stations.all()[one]), in_quotes(draft.stations.all()[other])));
   return std::nullopt;
 }
 

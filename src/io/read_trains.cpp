@@ -125,7 +125,7 @@ class TrainReader {
     const std::optional<int> to = draft_.stations.resolve(fields.required("to"));
     if (from && from == to) {
       fields.fault(fmt::format("train {} goes from {} to the same station, so it has no route",
-                               quoted(train.id), fields["from"].spelling()));
+                               in_quotes(train.id), fields["from"].spelling()));
       return std::nullopt;
     }
     return from && to ? std::optional(Route{*from, *to}) : std::nullopt;
@@ -158,7 +158,7 @@ class TrainReader {
     if (arrival.count() > 10 * domain::max_time || latest_stated(train).count() > domain::max_time) {
       overflowed_ = true;
       fields.fault(fmt::format("train {} runs too late: its times would overflow the limit of {}",
-                               quoted(train.id), domain::max_time));
+                               in_quotes(train.id), domain::max_time));
       return;
     }
     const domain::Duration unavoidable = draft_.instance.objective == domain::Objective::tardiness
@@ -170,7 +170,7 @@ class TrainReader {
       overflowed_ = true;
       fields.fault(fmt::format(
           "with train {} of weight {}, the cost would overflow the limit of {}; use smaller weights",
-          quoted(train.id), train.weight, max_cost));
+          in_quotes(train.id), train.weight, max_cost));
     }
   }
 

@@ -182,8 +182,8 @@ void lay_route(domain::Train& train, Route route, const Running& own, const Runn
     const int to = from + route.step();
     const Parsed<domain::DurationRange> run = find_run(from, to, own, shared, draft);
     if (!run.value && !std::exchange(told, true)) {
-      fields.fault(fmt::format("train {} has no run time from {} to {}; {}", quoted(train.id),
-                               quoted(draft.stations.all()[from]), quoted(draft.stations.all()[to]),
+      fields.fault(fmt::format("train {} has no run time from {} to {}; {}", in_quotes(train.id),
+                               in_quotes(draft.stations.all()[from]), in_quotes(draft.stations.all()[to]),
                                run.problem));
     }
     train.legs.push_back({std::min(from, to), run.value.value_or(domain::DurationRange())});

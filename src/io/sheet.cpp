@@ -54,7 +54,7 @@ Sheet::Sheet(std::string_view text, std::string name, const std::function<bool(s
     refuse(name_, 1,
            fmt::format("{}; a table needs a header row such as '{}'",
                        first.empty() ? "the file is empty"
-                                     : "no known column in " + quoted(first.substr(0, first.find('\n'))),
+                                     : "no known column in " + in_quotes(first.substr(0, first.find('\n'))),
                        expected));
   }
   tidy(header_);

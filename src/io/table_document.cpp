@@ -93,11 +93,11 @@ class TableTree {
             slots.try_emplace({column->key, text::fold(column->member)}, Slot{column->key, column->member})
                 .first->second;
         if (std::exchange(slot.columns[column->part], static_cast<int>(index)) >= 0) {
-          fault(header.line, "duplicate column " + quoted(heading));
+          fault(header.line, "duplicate column " + in_quotes(heading));
         }
       } else if (!heading.empty() && !find_key(remark_headings, heading)) {
         const std::string hint = text::suggestion(heading, headings.all());
-        fault(header.line, fmt::format("unknown column {}{}", quoted(heading),
+        fault(header.line, fmt::format("unknown column {}{}", in_quotes(heading),
                                        hint.empty() ? "; a column headed 'note' may hold anything" : hint));
       }
     }
@@ -137,7 +137,7 @@ class TableTree {
       if (usual_width_ == header_.cells.size()) {
         fault(line, fmt::format(
                         "the row has more cells than the header; if {} has a decimal comma, it needs quotes",
-                        quoted(number)));
+                        in_quotes(number)));
       }
     }
   }
@@ -162,7 +162,7 @@ class TableTree {
         fault(row.line,
               fmt::format("{} stands in column {}, which has no heading; a cell with the separator in "
                           "it needs quotes",
-                          quoted(row.cells[index]), index + 1));
+                          in_quotes(row.cells[index]), index + 1));
         return;
       }
     }
@@ -213,15 +213,15 @@ class TableTree {
     }
     const Node* stated = min != nullptr ? min : max;
     const std::string heading =
-        quoted(header_.cells[slot.columns[min != nullptr ? Column::min : Column::max]]);
+        in_quotes(header_.cells[slot.columns[min != nullptr ? Column::min : Column::max]]);
     if (whole != nullptr) {
       fault(row.line, fmt::format("both {} and {} are filled in; keep one",
-                                  quoted(header_.cells[slot.columns[Column::whole]]), heading));
+                                  in_quotes(header_.cells[slot.columns[Column::whole]]), heading));
       return whole;
     }
     if (min == nullptr || max == nullptr) {
       fault(row.line, fmt::format("{} is {}, but {}_{} is empty; repeat the value, or write {}", heading,
-                                  quoted(stated->text), slot.key, min != nullptr ? "max" : "min",
+                                  in_quotes(stated->text), slot.key, min != nullptr ? "max" : "min",
                                   min != nullptr ? "unlimited" : "0"));
       return stated;
     }

@@ -37,17 +37,17 @@ std::optional<int> find_key(Keys keys, std::string_view typed) {
 
 std::string Value::spelling() const {
   if (is(Node::Kind::map)) {
-    return node_->items.empty() ? "'{}'" : quoted("{" + node_->items[0]->text + ": ...}");
+    return node_->items.empty() ? "'{}'" : in_quotes("{" + node_->items[0]->text + ": ...}");
   }
   if (!is(Node::Kind::list)) {
-    return quoted(node_->text);
+    return in_quotes(node_->text);
   }
   std::string items;
   for (std::size_t k = 0; k < node_->items.size() && items.size() < 100; ++k) {
     const Node& item = *node_->items[k];
     items += (k > 0 ? ", " : "") + (item.items.empty() ? item.text : "...");
   }
-  return quoted("[" + items + "]");
+  return in_quotes("[" + items + "]");
 }
 
 void Value::fault(const std::string& cause) const {
@@ -242,7 +242,7 @@ Fields::Fields(const Value& map, const char* what, Keys keys, Others others)
     } else if (const Node* earlier = std::exchange(values_[*index], items[k + 1])) {
       map.reading().faults.add(key.source->name, key.line,
                                fmt::format("duplicate key {} in {}; it also stands on line {}",
-                                           quoted(key.text), what, earlier->line));
+                                           in_quotes(key.text), what, earlier->line));
     }
   }
 }
@@ -259,7 +259,7 @@ void Fields::reject_key(const Node& key, const Node& value) {
     hint = "; the keys are " + listed(keys_);
   }
   map_.reading().faults.add(key.source->name, key.line,
-                            fmt::format("unknown key {} in {}{}", quoted(key.text), what_, hint));
+                            fmt::format("unknown key {} in {}{}", in_quotes(key.text), what_, hint));
 }
 
 Value Fields::operator[](std::string_view key) const {

@@ -48,7 +48,7 @@ class YamlTree : public YAML::EventHandler {
     const int line = line_of(mark);
     if (text::first_invalid_byte(value) != std::string::npos) {
       refuse(document_.source.name, line,
-             "an escape is not understood; write it as \\uXXXX: " + quoted(value));
+             "an escape is not understood; write it as \\uXXXX: " + in_quotes(value));
     }
     const bool has_quotes = tag == "!";
     const Node& node =

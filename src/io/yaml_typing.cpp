@@ -63,7 +63,7 @@ class TypingCheck {
  private:
   void fault(const char* cause, std::string_view line) {
     if (last_fault_ != line_) {
-      faults_.add(document_.source.name, line_, fmt::format("{}: {}", cause, quoted(text::trim(line))));
+      faults_.add(document_.source.name, line_, fmt::format("{}: {}", cause, in_quotes(text::trim(line))));
     }
     last_fault_ = line_;
   }
@@ -184,7 +184,7 @@ void refuse_syntax(std::string_view text, const std::string& name, const Typing&
   } else {
     cause += "; check the indentation, the commas and the colons";
   }
-  refuse(name, line, fmt::format("{}: {}", cause, quoted(line_numbered(text, line))));
+  refuse(name, line, fmt::format("{}: {}", cause, in_quotes(line_numbered(text, line))));
 }
 
 }  // namespace meetpass::io

@@ -14,6 +14,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   } catch (const InputError&) {
     return 0;
   }
+  // Prayers from the sun are written as listed ones, which have no last day.
+  instance.prayers_until.reset();
   if (io::parse_instance(io::instance_text(instance)) != instance) {
     std::abort();
   }

@@ -34,7 +34,8 @@ const domain::Timetable night_run{journey_at({{1380, 1380}, {1435, 1455}, {6015,
 TEST_CASE("an instance reads back equal") {
   for (const char* path : {"tests/fuzz/seeds/instance/every-key.yaml", "tests/fuzz/seeds/instance/sun.yaml",
                            "instances/badrud-ardakan-3.yaml"}) {
-    const domain::Instance instance = io::read_instance(path);
+    domain::Instance instance = io::read_instance(path);
+    instance.prayers_until.reset();
     const std::string text =
         io::instance_text(instance, {"one\ntrains: []\r\x04", {{1, "two"}}, {{0, "three"}}, {{0, "four"}}});
     check_says(text, {"# one\n# trains: []", "  # two\n", "  # three\n", "  # four\n"});
@@ -71,7 +72,7 @@ TEST_CASE("any name survives an instance, a result and a sheet, and does nothing
                                  "“q”",
                                  "<<",
                                  "a -> b",
-                                 " a\u00a0",
+                                 " x\u00a0",
                                  "station"}) {
     INFO(name);
     domain::Instance instance = io::parse_instance(praying_line);

@@ -154,6 +154,9 @@ std::string decode(std::string bytes, const std::string& name, const ReadOptions
     marks += utf8_mark.size();
   }
   bytes.erase(0, marks);
+  if (bytes.starts_with("```")) {
+    refuse(name, 1, "the text was pasted with its Markdown fence; remove the lines of ``` around it");
+  }
   // Old DOS programs end a file with Ctrl-Z.
   if (bytes.ends_with('\x1a')) {
     bytes.pop_back();

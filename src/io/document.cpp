@@ -29,7 +29,10 @@ std::string fold_key(std::string_view key) {
 }
 
 bool looks_like_json(std::string_view text) {
-  const std::size_t first = text.find_first_not_of(" \t\n");
+  std::size_t first = text.find_first_not_of(" \t\n");
+  while (first != std::string_view::npos && text.substr(first, 2) == "//") {
+    first = text.find_first_not_of(" \t\n", text.find('\n', first));
+  }
   return first != std::string_view::npos && (text[first] == '{' || text[first] == '[');
 }
 

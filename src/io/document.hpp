@@ -66,7 +66,7 @@ const Node& parse_yaml(std::string_view text, Document& document);
 const Node& parse_json(std::string_view text, Document& document,
                        const std::function<void(const Node&)>& take_train = {});
 
-/// Whether the first thing in the text is a brace or a bracket.
+/// Whether the first thing in the text, after any `//` comments, is a brace or a bracket.
 bool looks_like_json(std::string_view text);
 
 }  // namespace meetpass::io

@@ -68,7 +68,9 @@ domain::Instant latest_stated(const domain::Train& train) {
 class TrainReader {
  public:
   TrainReader(const Value& classes, Draft& draft) : draft_(draft) {
-    for (const auto& [key, value] : classes.entries()) {
+    const std::vector<std::pair<Value, Value>> entries = classes.entries();
+    check_limit(entries.size(), max_trains, "classes", classes);
+    for (const auto& [key, value] : entries) {
       Running running = read_class(Fields(value, "a class", keys::train_class), draft);
       if (const std::optional<std::string> name = key.name()) {
         draft.classes.declare(*name, key);

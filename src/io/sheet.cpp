@@ -11,6 +11,8 @@
 namespace meetpass::io {
 namespace {
 
+constexpr std::size_t max_cells = 50'000'000;
+
 // The header is looked for in the first lines that are not empty.
 std::string_view top_lines(std::string_view text) {
   constexpr int lines = 50;
@@ -62,6 +64,7 @@ Sheet::Sheet(std::string_view text, std::string name, const std::function<bool(s
 
 void Sheet::for_each_row(const std::function<void(const CsvRow&)>& visit) const {
   CsvRow tidied;
+  std::size_t cells = 0;
   for_each_csv_row(text_, separator_, name_, [&](const CsvRow& row) {
     if (row.line <= header_.line) {
       return;
@@ -69,6 +72,9 @@ void Sheet::for_each_row(const std::function<void(const CsvRow&)>& visit) const 
     tidied = row;
     tidy(tidied);
     tidied.cells.resize(std::max(row.cells.size(), header_.cells.size()));
+    if ((cells += tidied.cells.size()) > max_cells) {
+      refuse(name_, row.line, fmt::format("the table has too many cells; the limit is {}", max_cells));
+    }
     // Sheets that were pasted together repeat the header.
     if (tidied.cells != header_.cells) {
       visit(tidied);

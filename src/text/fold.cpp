@@ -91,7 +91,9 @@ std::u32string leading_letters(std::string_view word) {
 }  // namespace
 
 std::string fold(std::string_view name) {
-  if (!is_ascii(name)) {
+  // Normalising a long run of accents takes quadratic time, and no name is this long.
+  constexpr std::size_t longest = 4000;
+  if (name.size() <= longest && !is_ascii(name)) {
     return fold_unicode(name);
   }
   std::string key;

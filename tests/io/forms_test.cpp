@@ -134,7 +134,8 @@ TEST_CASE("anchors, merge keys and JSON") {
                            "trains:\n- &first {id: 1, from: *a, to: *b, depart: [0, 9], run: 5}\n"
                            "- id: 2\n  <<: *first\n  run: 6") == clean);
   CHECK(io::parse_instance(
-            "{\n\t\"$schema\":\"s\",\"stations\":[{\"name\":\"A\"},{\"name\":\"\\ud83d\\ude86\"}],\n"
+            "// A "
+            "comment\n{\n\t\"$schema\":\"s\",\"stations\":[{\"name\":\"A\"},{\"name\":\"\\ud83d\\ude86\"}],\n"
             "\t\"trains\":[{\"id\":1,\"from\":\"A\",\"to\":\"\U0001f686\",\"depart\":[0,9.0],\"run\":5},"
             "{\"id\":\"2\",\"from\":\"A\",\"to\":\"\U0001f686\",\"depart\":[0,9],\"run\":6}]}") == clean);
 }

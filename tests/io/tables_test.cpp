@@ -85,6 +85,8 @@ TEST_CASE("a table's faults name the table and the row") {
   check_says(of_stations("name,km\n\"A,1\n\"B\",2"), {"stations.csv:2: a quote is never closed"});
   check_says(of_stations("A,1\nB,2"), {"no known column in 'A,1'"});
   check_says(of_stations(""), {"empty"});
+  check_says(of_stations("name,km\nA,1\nB,2\nTotal,3"), {"stations.csv:4: 'Total' looks like a row of sums"});
+  check_says(of_stations("```csv\nname\nA\nB\n```"), {"stations.csv:1: ", "Markdown fence"});
   check_says(
       refusal_of([] { from_tables("name\nA\nB", "id,from,to,run,depart_min,depart_max\n1,A,B,5,0,\n"); }),
       {"trains.csv:2: ", "depart_max is empty"});

@@ -3,6 +3,7 @@
 #include "cli/console.hpp"
 #include "io/instance_file.hpp"
 #include "io/timetable_file.hpp"
+#include "milp/solution.hpp"
 
 namespace meetpass::cli {
 
@@ -26,7 +27,9 @@ domain::Instance load_instance(const Arguments& arguments, const std::string& pa
 domain::Listing load_timetable(const Arguments& arguments, const std::string& path,
                                const domain::Instance& instance) {
   // Other kinds of file that hold a timetable are told apart here.
-  return io::read_timetable(path, instance, read_options(arguments));
+  const std::string text = io::read_text(path, read_options(arguments), 16 * io::max_file_bytes);
+  return milp::is_solution(text) ? domain::list(instance, milp::read_solution(text, path, instance))
+                                 : io::parse_timetable(text, path, instance, {"", warn});
 }
 
 }  // namespace meetpass::cli

@@ -1,0 +1,200 @@
+// The tight model's orders on blocks, and the valid inequalities over them.
+#include <algorithm>
+#include <cstdlib>
+
+#include "milp/tight.hpp"
+
+namespace meetpass::milp {
+namespace {
+
+bool variant(char c) {
+  const char* v = std::getenv("VARIANT");
+  return std::string(v ? v : "wj").find(c) != std::string::npos;
+}
+
+Sum side_leads(const Sum& first_leads, int side) {
+  return side == 0 ? first_leads : 1 - first_leads;
+}
+
+}  // namespace
+
+void TightModel::add_pair(const Pair& pair) {
+  const std::vector<Sum> leads = add_orders(pair);
+  if (variant('w'))
+    add_waiting_cuts(pair, leads);
+  for (const int side : {0, 1}) {
+    add_journey_cuts(pair, leads, side);
+  }
+}
+
+/// Gives, for each encounter, whether the pair's first train leads.
+std::vector<Sum> TightModel::add_orders(const Pair& pair) {
+  std::vector<Sum> leads;
+  for (const Encounter& on : pair.encounters) {
+    const std::string where = label("", {pair.trains[0], pair.trains[1], on.block});
+    const bool tied = on.keeps_lead[0] && on.keeps_lead[1];
+    const Sum first_leads = tied ? leads.back() : choice("leads" + where, on.may_lead[0], on.may_lead[1]);
+    const Sum ahead = choice("ahead" + where, on.loose_ban, true);
+    for (const int side : {0, 1}) {
+      const Sum holds = side_leads(first_leads, side);
+      const std::string suffix = label(where, {side});
+      const int early = on.entry[side];
+      const int late = on.entry[1 - side];
+      when(holds, "block" + suffix, at(late) - at(early + 1) - on.headway);
+      if (on.keeps_lead[side]) {
+        program_.at_least("keeps_lead" + suffix, holds, side_leads(leads.back(), side));
+      }
+      if (on.loose_ban) {
+        when(side_leads(ahead, side), "overtaking_in" + suffix, at(late - 1) - at(early - 1));
+        when(side_leads(ahead, side), "overtaking_out" + suffix, at(late) - at(early));
+      }
+      if (on.strict) {
+        orders_[{early, late}] = {holds, on.headway, on.keeps_lead[side]};
+      }
+    }
+    leads.push_back(first_leads);
+  }
+  return leads;
+}
+
+// Where the lead changes, somebody waits. Two trains that meet spend both headways there between them, and a
+// train that is overtaken waits while the other runs over both blocks. Neither row has an M.
+void TightModel::add_waiting_cuts(const Pair& pair, const std::vector<Sum>& leads) {
+  for (std::size_t n = 1; n < leads.size(); ++n) {
+    const Encounter& before = pair.encounters[n - 1];
+    const Encounter& after = pair.encounters[n];
+    for (const int side : {0, 1}) {
+      const Sum loses_lead = side_leads(leads[n - 1], side) - side_leads(leads[n], side);
+      if (after.keeps_lead[side] || program_.least(0 - loses_lead) >= 0) {
+        continue;
+      }
+      Sum waits = at(after.entry[side]) - at(before.exit(side));
+      std::int64_t anyway = events_.least_between(before.exit(side), after.entry[side]);
+      std::int64_t needed = before.headway + after.headway;
+      if (pair.opposing) {
+        waits += at(before.entry[1]) - at(after.exit(1));
+        anyway += events_.least_between(after.exit(1), before.entry[1]);
+      } else {
+        needed = dwell_when_overtaken(events_, before, after, side);
+      }
+      if (needed > anyway) {
+        program_.at_least(label("waiting", {pair.trains[0], pair.trains[1], after.block, side}), waits,
+                          anyway + (needed - anyway) * loses_lead);
+      }
+    }
+  }
+}
+
+// If one train leads on a block, the other arrives no sooner after the leader set out than the leader's least
+// time to clear the block, the headway, and its own least time from there. A block's own row has an M as wide
+// as the leader's lateness can be; this one's is no wider than its departure window. Against an opposing
+// train, a lead on one block implies the lead on all before it, so their steps add up in one row.
+void TightModel::add_journey_cuts(const Pair& pair, const std::vector<Sum>& leads, int side) {
+  const int start = events_.first(pair.trains[side]);
+  const int finish = events_.last(pair.trains[1 - side]);
+  const int count = static_cast<int>(leads.size());
+  if (variant('b')) {
+    for (int n = 0; n < count; ++n) {
+      const Encounter& on = pair.encounters[n];
+      if (leads[n].fixed())
+        continue;
+      when(side_leads(leads[n], side), label("early", {pair.trains[side], pair.trains[1 - side], on.block}),
+           at(on.entry[1 - side]) - at(start) - events_.least_between(start, on.exit(side)) - on.headway);
+    }
+  }
+  if (!variant('j'))
+    return;
+  const Sum distance = at(finish) - at(start);
+  const std::int64_t anyway = program_.least(distance);
+  std::int64_t reached = anyway;
+  Sum steps;
+  for (int along = 0; along < count; ++along) {
+    const int n = pair.opposing && side == 1 ? count - 1 - along : along;
+    const Encounter& on = pair.encounters[n];
+    const std::int64_t needed = events_.least_between(start, on.exit(side)) + on.headway +
+                                events_.least_between(on.entry[1 - side], finish);
+    if (needed > reached) {
+      steps += (needed - reached) * side_leads(leads[n], side);
+      reached = needed;
+    }
+    const bool same_binary_next =
+        along + 1 < count &&
+        (pair.opposing || (pair.encounters[n + 1].keeps_lead[0] && pair.encounters[n + 1].keeps_lead[1]));
+    if (!same_binary_next) {
+      if (!steps.fixed()) {
+        program_.at_least(label("journey", {pair.trains[side], pair.trains[1 - side], on.block}), distance,
+                          anyway + steps);
+      }
+      steps = 0;
+      reached = anyway;
+    }
+  }
+}
+
+const TightModel::Order* TightModel::order(int entry, int other_entry) const {
+  const auto found = orders_.find({entry, other_entry});
+  return found == orders_.end() ? nullptr : &found->second;
+}
+
+// Two trains that meet wait longer still if a third uses one of the two blocks between them.
+void TightModel::add_crowded_meets(const Pair& pair) {
+  if (!variant('m'))
+    return;
+  for (std::size_t n = 1; pair.opposing && n < pair.encounters.size(); ++n) {
+    const Encounter& before = pair.encounters[n - 1];
+    const Encounter& after = pair.encounters[n];
+    const std::array comes_in{order(before.entry[0], before.entry[1]), order(after.entry[1], after.entry[0])};
+    if (after.keeps_lead[0] || after.entry[0] != before.exit(0) + 1 || !comes_in[0] || !comes_in[1] ||
+        comes_in[0]->leads.is(0) || comes_in[1]->leads.is(0)) {
+      continue;
+    }
+    const Sum waits = length(before.exit(0)) + length(after.exit(1));
+    const Sum meet = comes_in[0]->leads + comes_in[1]->leads - 1;
+    const std::int64_t headways = before.headway + after.headway;
+    for (const int side : {0, 1}) {
+      const Encounter& on = side == 0 ? before : after;
+      const int early = on.entry[side];
+      for (auto next = orders_.lower_bound({early, 0}); next != orders_.end() && next->first.first == early;
+           ++next) {
+        const int third = next->first.second;
+        const Order& behind = next->second;
+        const Order* ahead = order(third, on.entry[1 - side]);
+        if (ahead == nullptr || behind.leads.is(0) || ahead->leads.is(0) ||
+            !(behind.leads.fixed() || ahead->leads.fixed())) {
+          continue;
+        }
+        const std::int64_t extra = behind.headway + events_.step(third).min + ahead->headway - on.headway;
+        if (extra > 0) {
+          program_.at_least(
+              label("crowded_" + events_.name(third), {pair.trains[side], pair.trains[1 - side]}), waits,
+              headways * meet + extra * (behind.leads + ahead->leads + comes_in[1 - side]->leads - 2));
+        }
+      }
+    }
+  }
+}
+
+// Three trains cannot each lead the next on one block.
+void TightModel::add_transitivity() {
+  if (!variant('t') && !variant('T'))
+    return;
+  for (const auto& [entries, first] : orders_) {
+    const auto [a, b] = entries;
+    if (a > b || first.leads.is(0)) {
+      continue;
+    }
+    for (auto next = orders_.upper_bound({b, a}); next != orders_.end() && next->first.first == b; ++next) {
+      const int c = next->first.second;
+      const Order* closing = order(c, a);
+      if (closing == nullptr) {
+        continue;
+      }
+      const Sum cycle = first.leads + next->second.leads + closing->leads;
+      if (cycle.terms.size() == 2 || variant('T')) {
+        program_.at_most("cycle_" + events_.name(a) + events_.name(b) + events_.name(c), cycle, 2);
+      }
+    }
+  }
+}
+
+}  // namespace meetpass::milp

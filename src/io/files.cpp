@@ -129,6 +129,11 @@ bool write_all(int descriptor, std::string_view bytes) {
   return true;
 }
 
+bool is_standard_output(const FileStatus& file) {
+  FileStatus output{};
+  return ::fstat(STDOUT_FILENO, &output) == 0 && output.st_dev == file.st_dev && output.st_ino == file.st_ino;
+}
+
 std::string_view last_component(std::string_view path) {
   return path.substr(path.rfind('/') + 1);
 }
@@ -178,6 +183,13 @@ void check_output_path(const std::string& path) {
 void write_atomically(const std::string& path, std::string_view bytes) {
   FileStatus status{};
   const bool exists = writable_status(path, status);
+  if (exists && is_standard_output(status)) {
+    // Replacing the file behind /dev/stdout would lose what it already holds.
+    if (!write_all(STDOUT_FILENO, bytes)) {
+      cannot("write", path, errno);
+    }
+    return;
+  }
   if (exists && !S_ISREG(status.st_mode)) {
     // A pipe or a device is written to, never replaced.
     const Descriptor stream(::open(path.c_str(), O_WRONLY | O_CLOEXEC));

@@ -23,12 +23,14 @@ Repeat read_repeat(const Value& repeat) {
     return {};
   }
   const Fields fields(repeat, "'repeat'", keys::repeat);
-  const std::optional<domain::Duration> every = fields.required("every").duration();
+  // It is written in hours as often as a time of day is, so `24.00` is as doubtful here.
+  const std::optional<std::int64_t> every =
+      fields.required("every").time_count({repeat.reading().unit, true});
   const std::optional<std::int64_t> times = fields.required("times").whole(1, max_trains);
-  if (every == domain::Duration()) {
+  if (every == 0) {
     fields["every"].reject("is no interval; it must be above 0");
   }
-  return every && times ? Repeat{*every, static_cast<int>(*times)} : Repeat();
+  return every && times ? Repeat{domain::Duration(*every), static_cast<int>(*times)} : Repeat();
 }
 
 domain::Window later_by(domain::Window window, domain::Duration shift) {

@@ -198,10 +198,12 @@ Parsed<std::int64_t> parse_count(const std::string& plain, NumberStyle style, co
   const bool fractional = !all_zeros(spelling->fraction) && spelling->exponent == 0;
   const bool clock_like =
       spelling->fraction.size() == 2 && spelling->fraction[0] <= '5' && !spelling->negative;
-  if (clock_like && (fractional || (form.of_day && !all_zeros(spelling->whole) &&
-                                    value_of_digits(spelling->whole) <= 24))) {
-    return {std::nullopt, fmt::format("is not a time; write {}:{} with a colon, or a whole number of {}",
-                                      value_of_digits(spelling->whole), spelling->fraction, units)};
+  const std::int64_t hours = value_of_digits(spelling->whole);
+  if (clock_like && (fractional || (form.of_day && hours > 0 && hours <= 48))) {
+    return {
+        std::nullopt,
+        fmt::format("is not a time; write {}:{} with a colon for hours and minutes, or a whole number of {}",
+                    hours, spelling->fraction, units)};
   }
   Parsed<std::int64_t> count = parse_whole(plain, style, form.min, form.max);
   if (fractional && !spelling->could_be_thousands()) {

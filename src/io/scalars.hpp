@@ -48,7 +48,7 @@ Parsed<std::int64_t> parse_whole(std::string_view text, NumberStyle style, std::
 
 struct TimeForm {
   domain::TimeUnit unit = domain::TimeUnit::minute;
-  /// False for a duration, which has no AM or PM and is not mistaken for an hour of the day.
+  /// False for a duration, where `20.00` is not taken for a mistyped 20:00.
   bool of_day = true;
   std::int64_t min = 0;
   std::int64_t max = domain::max_time;

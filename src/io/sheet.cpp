@@ -24,6 +24,22 @@ std::string_view top_lines(std::string_view text) {
   return text.substr(0, std::min(end, most_bytes));
 }
 
+// Sorting a whole sheet sorts its header in among the rows, and those above it must not pass for a title.
+bool looks_like_data(const CsvRow& row, const CsvRow& header) {
+  std::size_t headings = 0;
+  std::size_t filled = 0;
+  bool has_number = false;
+  for (std::size_t k = 0; k < header.cells.size(); ++k) {
+    headings += header.cells[k].empty() ? 0 : 1;
+    const std::string cell = k < row.cells.size() ? text::ascii_digits(row.cells[k]) : "";
+    if (!header.cells[k].empty() && !cell.empty()) {
+      ++filled;
+      has_number = has_number || cell.find_first_not_of("0123456789.,: APM") == std::string::npos;
+    }
+  }
+  return has_number && filled >= 2 && (filled >= 4 || 2 * filled > headings);
+}
+
 void tidy(CsvRow& row) {
   for (std::string& cell : row.cells) {
     cell = unguard_cell(text::trim(cell));
@@ -66,6 +82,11 @@ void Sheet::for_each_row(const std::function<void(const CsvRow&)>& visit) const 
   CsvRow tidied;
   std::size_t cells = 0;
   for_each_csv_row(text_, separator_, name_, [&](const CsvRow& row) {
+    if (row.line < header_.line && looks_like_data(row, header_)) {
+      refuse(name_, row.line,
+             fmt::format("the row of {} stands above the header; move the header to the top",
+                         in_quotes(row.cells[0])));
+    }
     if (row.line <= header_.line) {
       return;
     }

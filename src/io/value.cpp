@@ -23,6 +23,13 @@ std::string listed(Keys words) {
   return list;
 }
 
+// As in `8:30-9:00`. A date has two dashes, and `1e-3` a letter before its one.
+bool joins_two_numbers(std::string_view text) {
+  const std::size_t dash = std::min(text.find('-'), text.find("–"));
+  return dash != std::string_view::npos && dash > 0 && text.find('-', dash + 1) == std::string_view::npos &&
+         text[dash - 1] != 'e' && text[dash - 1] != 'E';
+}
+
 }  // namespace
 
 std::optional<int> find_key(Keys keys, std::string_view typed) {
@@ -151,6 +158,10 @@ std::optional<std::pair<Value, Value>> Value::ends() const {
       return std::nullopt;
     }
     return std::pair(both[0], both[1]);
+  }
+  if (is(Node::Kind::scalar) && joins_two_numbers(node_->text)) {
+    reject("is not a range; write [min, max], or in a table fill in the _min and _max columns");
+    return std::nullopt;
   }
   if (unlimited()) {
     reject("has no minimum; write [0, unlimited]");

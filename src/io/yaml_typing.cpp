@@ -21,6 +21,11 @@ std::string_view line_numbered(std::string_view text, int line) {
   return text::trim(text.substr(0, text.find('\n')));
 }
 
+bool lacks_key(std::string_view line) {
+  return !one_of(line[0], "-#[{%.") && !line.ends_with(':') && line.find(": ") == std::string_view::npos &&
+         line.find(":\t") == std::string_view::npos;
+}
+
 // Follows only what it takes to know where a value begins, and what is inside quotes, brackets and comments.
 class TypingCheck {
  public:
@@ -35,6 +40,9 @@ class TypingCheck {
     text_block_ = std::string_view::npos;
     if (quote_ == 0 && brackets_.empty() && line[indent] != '#' && line.find('\t') < indent) {
       fault("the line is indented with a tab, and YAML takes only spaces", line);
+    }
+    if (quote_ == 0 && brackets_.empty() && typing_.no_key == 0 && lacks_key(line.substr(indent))) {
+      typing_.no_key = line_;
     }
     value_begins_ = value_begins_ || brackets_.empty();
     for (std::size_t at = indent; at < line.size(); ++at) {
@@ -179,8 +187,11 @@ void refuse_syntax(std::string_view text, const std::string& name, const Typing&
   } else if (typing.open_bracket > 0 && typing.open_bracket <= line) {
     line = typing.open_bracket;
     cause = "a bracket is never closed";
+  } else if (typing.no_key > 0 && typing.no_key <= line) {
+    line = typing.no_key;
+    cause = "not valid YAML; a key needs a colon and a space after it";
   } else if (line_numbered(text, line).find("،") != std::string_view::npos) {
-    cause += "; between keys, type the Latin comma (,) and not the Persian one";
+    cause += "; between keys and values, type the Latin comma (,) and not the Persian one";
   } else {
     cause += "; check the indentation, the commas and the colons";
   }

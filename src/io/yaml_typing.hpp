@@ -16,6 +16,7 @@ std::string without_unseen_layout(std::string_view text);
 struct Typing {
   int open_quote = 0;
   int open_bracket = 0;
+  int no_key = 0;
 };
 
 /// Refuses tab indentation, curly quotes, raw control characters, and more than the parser can safely take.

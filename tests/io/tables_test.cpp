@@ -85,6 +85,9 @@ TEST_CASE("a table's faults name the table and the row") {
   check_says(of_stations("name,km\n\"A,1\n\"B\",2"), {"stations.csv:2: a quote is never closed"});
   check_says(of_stations("A,1\nB,2"), {"no known column in 'A,1'"});
   check_says(of_stations(""), {"empty"});
+  check_says(of_stations("Aran,1\nname,km\nQom,2\nYazd,3"),
+             {"stations.csv:1: the row of 'Aran' stands above the header"});
+  CHECK(of_stations("Printed,2026-03-21\nname,km\nQom,2\nYazd,3") == "accepted");
   check_says(of_stations("name,km\nA,1\nB,2\nTotal,3"), {"stations.csv:4: 'Total' looks like a row of sums"});
   check_says(of_stations("```csv\nname\nA\nB\n```"), {"stations.csv:1: ", "Markdown fence"});
   check_says(

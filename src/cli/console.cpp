@@ -9,6 +9,7 @@
 #include <string>
 
 #include "meetpass/errors.hpp"
+#include "text/text.hpp"
 
 namespace meetpass::cli {
 
@@ -19,12 +20,7 @@ void print(std::string_view text) {
 }
 
 void tell(std::string_view lines) {
-  std::string text;
-  for (const char c : lines) {
-    const auto byte = static_cast<unsigned char>(c);
-    text += (byte < 0x20 && c != '\n') || byte == 0x7f ? fmt::format("\\x{:02x}", byte) : std::string(1, c);
-  }
-  text += '\n';
+  const std::string text = text::harmless_lines(lines) + '\n';
   std::fputs(text.c_str(), stderr);
 }
 

@@ -1,0 +1,144 @@
+#include <fmt/core.h>
+
+#include "cli/console.hpp"
+#include "cli/inputs.hpp"
+#include "cli/limits.hpp"
+#include "cli/outputs.hpp"
+#include "cli/progress_table.hpp"
+#include "cp/techniques.hpp"
+#include "meetpass/errors.hpp"
+#include "verify/verify.hpp"
+
+namespace meetpass::cli {
+namespace {
+
+search::Strategy chosen_strategy(const Arguments& arguments) {
+  const std::string name = arguments.text("search").value_or("tuned");
+  if (name != "tuned" && name != "plain") {
+    throw InputError(fmt::format("--search takes tuned or plain, not '{}'", name));
+  }
+  return name == "plain" ? search::Strategy::plain : search::Strategy::tuned;
+}
+
+/// A fraction, or a percentage with its sign.
+double chosen_gap(const Arguments& arguments) {
+  std::string text = arguments.text("gap").value_or("0");
+  if (!text.ends_with('%')) {
+    return arguments.number("gap", 0, 1).value_or(0);
+  }
+  text.pop_back();
+  return *Arguments({}, {{"gap", {text}}}).number("gap", 0, 100) / 100;
+}
+
+domain::Timetable read_start(const Arguments& arguments, const std::string& path,
+                             const domain::Instance& instance) {
+  const domain::Listing listing = load_timetable(arguments, path, instance);
+  const verify::Verdict verdict = verify::judge(instance, listing);
+  if (!verdict.valid()) {
+    warn(fmt::format("{} is not valid, and will be repaired. The first of its {} faults: {}", path,
+                     verdict.violations.size(), verdict.violations.front().text));
+  }
+  return domain::fit(instance, listing);
+}
+
+/// The best cost and the bound over time, as CSV.
+class CostTrace {
+ public:
+  void note(double seconds, std::optional<domain::Cost> best, domain::Cost bound) {
+    const std::string figures =
+        fmt::format("{},{}\n", best ? std::to_string(best->count()) : "", bound.count());
+    if (figures != last_) {
+      text_ += fmt::format("{:.4f},{}", seconds, figures);
+      last_ = figures;
+    }
+  }
+  [[nodiscard]] const std::string& text() const { return text_; }
+
+ private:
+  std::string text_ = "seconds,objective,bound\n";
+  std::string last_;
+};
+
+int run_solve(const Arguments& arguments) {
+  search::Options options = search_options(arguments);
+  options.strategy = chosen_strategy(arguments);
+  options.gap = chosen_gap(arguments);
+  options.without = arguments.list("without");
+  const domain::Instance instance = load_instance(arguments);
+  const std::vector<std::string> outputs = arguments.all("output");
+  check_outputs(outputs, instance, arguments.operands());
+  if (const std::optional<std::string> path = arguments.text("start")) {
+    options.start = read_start(arguments, *path, instance);
+  }
+  const std::optional<std::string> trace_path = arguments.text("trace");
+  if (trace_path) {
+    check_destination(*trace_path, outputs);
+  }
+
+  CostTrace trace;
+  ProgressTable table;
+  options.on_progress = [&](const search::Progress& progress) {
+    trace.note(progress.seconds, progress.best, progress.bound);
+    if (error_stream_is_terminal()) {
+      table.show(progress);
+    }
+  };
+  if (!outputs.empty()) {
+    options.on_timetable = [&](const domain::Result& so_far) {
+      try {
+        write_outputs(outputs, instance, so_far);
+      } catch (const InputError& error) {
+        // The search is worth finishing: its result is still printed, and the last write reports what still
+        // fails.
+        warn(error.what());
+      }
+    };
+  }
+  const domain::Result result = search::solve(instance, options);
+
+  // The files and the terminal are each served, even if the other fails.
+  std::exception_ptr failure;
+  try {
+    write_outputs(outputs, instance, result);
+    if (trace_path) {
+      if (result.bound) {
+        trace.note(result.seconds, result.objective, *result.bound);
+      }
+      io::write_atomically(*trace_path, trace.text());
+    }
+  } catch (const InputError&) {
+    failure = std::current_exception();
+  }
+  show_result(instance, result, arguments.has("json"));
+  if (failure) {
+    std::rethrow_exception(failure);
+  }
+  return exit_code(result.status);
+}
+
+Command describe_solve() {
+  return {
+      "solve",
+      10,
+      "Find the timetable with the least weighted delay",
+      {"INSTANCE"},
+      with_input_flags(with_search_flags({
+          {"json", "", "print the result as JSON"},
+          output_flag(),
+          {"gap", "FRACTION", "stop once the cost is this near its bound, such as 0.01 or 1%"},
+          {"start", "TIMETABLE", "go on from this timetable, repairing it if it is invalid"},
+          {"search", "NAME", "tuned (default), or plain: the interval model under Gecode's own branching"},
+          {"without", "TECHNIQUE,...", "switch techniques off, to measure them: " + cp::Techniques::names(),
+           true},
+          {"trace", "FILE", "write the best cost and the bound over time, as CSV"},
+      })),
+      {"meetpass solve instances/badrud-ardakan-2.yaml",
+       "meetpass solve line.yaml --time-limit 10 --output plan.json --output plan.svg",
+       "meetpass solve line.yaml --start plan.csv --gap 1% --json"},
+      run_solve};
+}
+
+const Registration solve_registration(describe_solve);
+
+}  // namespace
+}  // namespace meetpass::cli

@@ -1,0 +1,60 @@
+// The rules that a relaxed timetable breaks, and the ways to mend each.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "cp/orders/orders.hpp"
+
+namespace meetpass::cp {
+
+/// One way to mend a broken rule.
+struct Remedy {
+  Step step;
+  /// Arcs that the step implies, in `Conflicts::arcs`.
+  ArcRange arcs;
+  /// What it adds to the bound, at least.
+  Value gain = 0;
+};
+
+/// A broken rule. Every valid timetable of the node keeps one of its remedies.
+struct Conflict {
+  /// A run of `Conflicts::remedies`.
+  int begin = 0;
+  int end = 0;
+  /// When it happens in the relaxed timetable.
+  Time time = 0;
+  /// Tells rules apart across nodes: ladders first, then duties, then yards.
+  int rule = 0;
+  /// The least gain of a remedy.
+  Value gain = 0;
+};
+
+class Conflicts {
+ public:
+  void find(const Orders& orders, const Time* times);
+
+  [[nodiscard]] std::vector<Conflict>& all() { return conflicts_; }
+  [[nodiscard]] std::span<Remedy> remedies(const Conflict& conflict) {
+    return {remedies_.data() + conflict.begin, remedies_.data() + conflict.end};
+  }
+  [[nodiscard]] std::span<const Arc> arcs(const Remedy& remedy) const {
+    return {arcs_.data() + remedy.arcs.begin, arcs_.data() + remedy.arcs.end};
+  }
+
+ private:
+  void begin_conflict(int rule, Time time);
+  void begin_remedy(const Step& step);
+  void imply(std::span<const Arc> arcs);
+  void find_in_ladder(const Problem& problem, const OpenLadder& open, const Time* times);
+  void find_in_duty(const Orders& orders, int duty, const Time* times);
+  void find_in_yard(const Problem& problem, int yard, const Time* times);
+
+  std::vector<Conflict> conflicts_;
+  std::vector<Remedy> remedies_;
+  std::vector<Arc> arcs_;
+  std::vector<const Stay*> present_;
+  std::vector<const Stay*> crowd_;
+};
+
+}  // namespace meetpass::cp

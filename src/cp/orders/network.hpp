@@ -1,0 +1,68 @@
+// The difference constraints in force, and the longest paths that the cost depends on.
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "cp/problem/problem.hpp"
+
+namespace meetpass::cp {
+
+/// Keeps, for each node, the longest path to it from each term's start (its heads) and from it to each term's
+/// end (its tails). That is all that the bounds read, and it takes nodes * trains entries where all pairs
+/// take nodes^2.
+///
+/// Paths do not pass through time zero, which is term 0: head 0 is a node's earliest time, and tail 0 is
+/// minus its latest. A path that is no longer than the way through time zero tells nothing new, and may be
+/// missing.
+class Network {
+ public:
+  explicit Network(const Problem& problem);
+
+  /// False if the problem's settled arcs do not fit its windows.
+  [[nodiscard]] bool settle();
+  /// False if the arc closes a positive cycle. The network is then of no further use.
+  [[nodiscard]] bool add(const Arc& arc);
+
+  [[nodiscard]] Time earliest(int node) const { return sides_[forward].bound[node]; }
+  [[nodiscard]] Time latest(int node) const { return -sides_[backward].bound[node]; }
+  /// How much longer the arc could be and still fit the windows.
+  [[nodiscard]] Time room(const Arc& arc) const { return latest(arc.to) - earliest(arc.from) - arc.length; }
+  [[nodiscard]] const std::vector<Time>& earliest_times() const { return sides_[forward].bound; }
+
+  /// Rows of `width` entries. Heads are kept for spans only, and tails for any cost.
+  [[nodiscard]] const Time* heads(int node) const { return &sides_[forward].rows[node * width_]; }
+  [[nodiscard]] const Time* tails(int node) const { return &sides_[backward].rows[node * width_]; }
+  [[nodiscard]] int width() const { return width_; }
+  /// Rises whenever an arc is added that the windows do not imply.
+  [[nodiscard]] int revision() const { return revision_; }
+  [[nodiscard]] std::size_t bytes() const;
+
+ private:
+  enum Way { forward, backward };
+
+  struct Link {
+    Neighbour neighbour;
+    int next;
+  };
+
+  /// One direction of travel along the arcs.
+  struct Side {
+    std::vector<Time> bound;
+    std::vector<Time> rows;
+    /// The arcs added during the search, as a linked list for each node.
+    std::vector<int> first_link;
+    std::vector<Link> links;
+  };
+
+  /// Spreads longer paths from the nodes in the queue. Fails if one reaches `guard`, or empties a window.
+  bool spread(Way way, int guard);
+  bool spread_from(Way way, int node, Neighbour neighbour);
+
+  const Problem* problem_;
+  int width_;
+  int revision_ = 0;
+  std::array<Side, 2> sides_;
+};
+
+}  // namespace meetpass::cp

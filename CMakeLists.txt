@@ -13,6 +13,8 @@ set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
 option(MEETPASS_TESTS "Build the tests" ON)
 option(MEETPASS_WERROR "Treat warnings as errors" OFF)
 
+include(GNUInstallDirs)
+
 find_package(Threads REQUIRED)
 find_package(Boost REQUIRED COMPONENTS program_options)
 find_package(yaml-cpp REQUIRED)
@@ -37,7 +39,7 @@ target_link_libraries(
 # Each folder of src/ is one object library, named meetpass_<folder>. A folder that needs more than its .cpp files
 # says so in a component.cmake of its own.
 add_library(meetpass_core STATIC)
-target_link_libraries(meetpass_core PUBLIC meetpass_settings)
+target_link_libraries(meetpass_core PUBLIC $<BUILD_INTERFACE:meetpass_settings>)
 file(GLOB components CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}/src src/*)
 foreach(component IN LISTS components)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/${component}/*.cpp)
@@ -53,6 +55,23 @@ endforeach()
 
 add_executable(meetpass $<TARGET_OBJECTS:meetpass_cli>)
 target_link_libraries(meetpass PRIVATE meetpass_core Boost::program_options)
+
+install(TARGETS meetpass)
+install(DIRECTORY instances DESTINATION ${CMAKE_INSTALL_DATADIR}/meetpass)
+install(DIRECTORY docs TYPE DOC)
+install(FILES README.md TYPE DOC OPTIONAL)
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_STRIP_FILES ON)
+set(CPACK_PACKAGE_CONTACT "The meetpass project")
+set(CPACK_PACKAGE_DESCRIPTION "Finds and proves the best meets and overtakes for the trains on a line.")
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION science)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+# The solvers are for `compare`, and the rest is for linking the library.
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS
+    "coinor-cbc, minizinc, libgecode-dev, libyaml-cpp-dev, libfmt-dev, libicu-dev, libzip-dev")
+include(CPack)
 
 if(MEETPASS_TESTS)
   enable_testing()

@@ -1,0 +1,105 @@
+// The library's public face: load an instance, then solve it, check it, or verify a timetable against it.
+//
+// Bad input throws an InputError. Later releases only add to this header: members to the classes, and fields
+// at the end of the structs.
+#pragma once
+
+#include <atomic>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "meetpass/errors.hpp"
+
+namespace meetpass {
+
+/// Such as `0.1.0`.
+std::string version();
+
+struct Options {
+  /// Seconds of wall clock.
+  double time_limit = 60;
+  int threads = 1;
+  std::uint64_t seed = 0;
+  /// Stop once (objective - bound) / objective is at most this.
+  double gap = 0;
+  /// Set it from any thread to end the search with the best timetable so far. It must outlive the call.
+  const std::atomic<bool>* stop = nullptr;
+};
+
+enum class Status { optimal, feasible, infeasible, unknown };
+
+/// Times are whole numbers of the instance's time unit.
+struct Call {
+  std::string station;
+  /// None at the origin.
+  std::optional<std::int64_t> arrival;
+  /// None at the destination.
+  std::optional<std::int64_t> departure;
+};
+
+struct Train {
+  std::string id;
+  std::vector<Call> calls;
+};
+
+struct Result {
+  Status status = Status::unknown;
+  /// None without a timetable.
+  std::optional<std::int64_t> objective;
+  /// A proven lower bound. None where the instance is infeasible.
+  std::optional<std::int64_t> bound;
+  /// The timetable, which has passed the verifier.
+  std::vector<Train> trains;
+  /// What `meetpass solve --json` prints.
+  std::string json;
+};
+
+struct Violation {
+  std::string rule;
+  std::vector<std::string> trains;
+  std::string text;
+};
+
+struct Verdict {
+  std::vector<Violation> violations;
+  /// None where a train is missing or incomplete.
+  std::optional<std::int64_t> objective;
+
+  [[nodiscard]] bool valid() const { return violations.empty(); }
+};
+
+/// It never changes, and copies share their data.
+class Instance {
+ public:
+  static Instance from_file(const std::string& path);
+  /// YAML or JSON. Errors cite `name`.
+  static Instance from_text(std::string_view text, const std::string& name = "instance.yaml");
+
+  // With these declared, a move is a copy, and leaves no instance empty.
+  Instance(const Instance&) = default;
+  Instance& operator=(const Instance&) = default;
+
+  /// 60 or 1.
+  [[nodiscard]] int seconds_per_unit() const;
+
+  /// Minimises the objective.
+  [[nodiscard]] Result solve(const Options& options = {}) const;
+  /// Stops at the first timetable, or at a proof that there is none.
+  [[nodiscard]] Result check(const Options& options = {}) const;
+
+  [[nodiscard]] Verdict verify(const std::vector<Train>& timetable) const;
+  /// `text` is a timetable file's content, in JSON or CSV.
+  [[nodiscard]] Verdict verify_text(std::string_view text) const;
+
+ private:
+  struct Data;
+  explicit Instance(std::shared_ptr<const Data> data) : data_(std::move(data)) {}
+
+  std::shared_ptr<const Data> data_;
+};
+
+}  // namespace meetpass

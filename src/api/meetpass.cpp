@@ -1,0 +1,121 @@
+#include "meetpass/meetpass.hpp"
+
+#include "api/version.hpp"
+#include "io/instance_file.hpp"
+#include "io/timetable_file.hpp"
+#include "search/search.hpp"
+#include "verify/verify.hpp"
+
+namespace meetpass {
+namespace {
+
+template <class T>
+std::optional<std::int64_t> plain(const std::optional<T>& value) {
+  return value ? std::optional(value->count()) : std::nullopt;
+}
+
+std::optional<domain::Instant> instant(std::optional<std::int64_t> time) {
+  if (time && (*time < 0 || *time > domain::max_time)) {
+    throw InputError("a time is from 0 to " + std::to_string(domain::max_time) + ", not " +
+                     std::to_string(*time));
+  }
+  return time ? std::optional(domain::Instant(*time)) : std::nullopt;
+}
+
+search::Options inner_options(const Options& options) {
+  if (!(options.time_limit >= 0) || options.threads < 1 || options.threads > 256 ||
+      !(options.gap >= 0 && options.gap <= 1)) {
+    throw InputError("time_limit is at least 0, threads from 1 to 256, and gap from 0 to 1");
+  }
+  return {.deadline = domain::Deadline(options.time_limit, options.stop),
+          .threads = options.threads,
+          .seed = options.seed,
+          .gap = options.gap};
+}
+
+Status public_status(domain::Status status) {
+  switch (status) {
+    case domain::Status::optimal:
+      return Status::optimal;
+    case domain::Status::feasible:
+      return Status::feasible;
+    case domain::Status::infeasible:
+      return Status::infeasible;
+    case domain::Status::unknown:
+      break;
+  }
+  return Status::unknown;
+}
+
+Result public_result(const domain::Instance& instance, const domain::Result& inner) {
+  Result result{public_status(inner.status),
+                plain(inner.objective),
+                plain(inner.bound),
+                {},
+                io::result_json(instance, inner).str()};
+  if (inner.has_timetable()) {
+    for (const domain::ListedTrain& listed : domain::list(instance, inner.timetable)) {
+      Train& train = result.trains.emplace_back(Train{listed.id});
+      for (const domain::ListedCall& call : listed.calls) {
+        train.calls.push_back({call.station, plain(call.arrival), plain(call.departure)});
+      }
+    }
+  }
+  return result;
+}
+
+Verdict public_verdict(const verify::Verdict& inner) {
+  Verdict verdict{{}, plain(inner.objective)};
+  for (const verify::Violation& violation : inner.violations) {
+    verdict.violations.push_back({violation.rule, violation.trains, violation.text});
+  }
+  return verdict;
+}
+
+}  // namespace
+
+struct Instance::Data {
+  domain::Instance instance;
+};
+
+std::string version() {
+  return api::version;
+}
+
+Instance Instance::from_file(const std::string& path) {
+  return Instance(std::make_shared<Data>(Data{io::read_instance(path)}));
+}
+
+Instance Instance::from_text(std::string_view text, const std::string& name) {
+  return Instance(std::make_shared<Data>(Data{io::parse_instance(text, name)}));
+}
+
+int Instance::seconds_per_unit() const {
+  return domain::seconds_in(data_->instance.time_unit);
+}
+
+Result Instance::solve(const Options& options) const {
+  return public_result(data_->instance, search::solve(data_->instance, inner_options(options)));
+}
+
+Result Instance::check(const Options& options) const {
+  return public_result(data_->instance, search::check(data_->instance, inner_options(options)));
+}
+
+Verdict Instance::verify(const std::vector<Train>& timetable) const {
+  domain::Listing listing;
+  for (const Train& train : timetable) {
+    domain::ListedTrain& listed = listing.emplace_back(domain::ListedTrain{train.id});
+    for (const Call& call : train.calls) {
+      listed.calls.push_back({call.station, instant(call.arrival), instant(call.departure)});
+    }
+  }
+  return public_verdict(verify::judge(data_->instance, listing));
+}
+
+Verdict Instance::verify_text(std::string_view text) const {
+  return public_verdict(
+      verify::judge(data_->instance, io::parse_timetable(text, "timetable", data_->instance)));
+}
+
+}  // namespace meetpass

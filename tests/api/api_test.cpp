@@ -1,0 +1,64 @@
+#include <doctest/doctest.h>
+
+#include "meetpass/meetpass.hpp"
+
+namespace {
+
+// Both leave at 0 and reach B at 10. With a headway of 2 neither can leave B before 12, so each takes 22.
+constexpr const char* crossing = R"(
+headway: 2
+stations: [{name: A}, {name: B}, {name: C}]
+trains:
+  - {id: down, from: A, to: C, depart: 0, run: 10}
+  - {id: up, from: C, to: A, depart: 0, run: 10}
+)";
+
+}  // namespace
+
+TEST_CASE("the library solves an instance and gives its calls") {
+  const auto instance = meetpass::Instance::from_text(crossing);
+  const meetpass::Result result = instance.solve();
+  CHECK(result.status == meetpass::Status::optimal);
+  CHECK(result.objective.value_or(0) == 44);
+  CHECK(result.bound.value_or(0) == 44);
+  CHECK(instance.seconds_per_unit() == 60);
+  REQUIRE(result.trains.size() == 2);
+  CHECK_FALSE(result.trains[0].calls[0].arrival.has_value());
+  CHECK(result.trains[0].calls[1].station == "B");
+  CHECK(result.trains[0].calls[1].departure.value_or(0) == 12);
+  CHECK(instance.verify_text(result.json).objective.value_or(0) == 44);
+}
+
+TEST_CASE("the library's verifier names a broken rule") {
+  const auto instance = meetpass::Instance::from_text(crossing);
+  std::vector<meetpass::Train> trains = instance.check().trains;
+  CHECK(instance.verify(trains).valid());
+  REQUIRE(trains.size() == 2);
+  trains[0].calls[1].departure = 11;
+  trains[0].calls[2].arrival = 21;
+  const meetpass::Verdict verdict = instance.verify(trains);
+  REQUIRE(verdict.violations.size() == 1);
+  CHECK(verdict.violations[0].rule == "block");
+}
+
+TEST_CASE("the library proves that there is no timetable") {
+  std::string halt = crossing;
+  halt.replace(halt.find("name: B"), 7, "name: B, tracks: 1");
+  const meetpass::Result result = meetpass::Instance::from_text(halt).check();
+  CHECK(result.status == meetpass::Status::infeasible);
+  CHECK(result.trains.empty());
+  CHECK_FALSE(result.objective.has_value());
+}
+
+TEST_CASE("the library stops when it is asked to") {
+  const std::atomic<bool> stop = true;
+  const auto status =
+      meetpass::Instance::from_file("instances/badrud-kerman.yaml").solve({.stop = &stop}).status;
+  CHECK((status == meetpass::Status::unknown || status == meetpass::Status::feasible));
+}
+
+TEST_CASE("the library throws on bad input") {
+  CHECK_THROWS_AS(meetpass::Instance::from_text("stations: 3"), meetpass::InputError);
+  CHECK_THROWS_AS(meetpass::Instance::from_file("no-such-file.yaml"), meetpass::InputError);
+  CHECK_THROWS_AS((void)meetpass::Instance::from_text(crossing).solve({.threads = 0}), meetpass::InputError);
+}

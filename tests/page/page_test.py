@@ -156,7 +156,9 @@ class DiagramTest(unittest.TestCase):
 
     def test_print_has_the_diagram_and_both_tables(self) -> None:
         self.open(samples.small())
-        self.browser.execute_script("addEventListener('beforeprint', () => (self.onPaper = byId('timetable').innerHTML))")
+        self.browser.execute_script(
+            "addEventListener('beforeprint', () => (self.onPaper = byId('timetable').innerHTML))"
+        )
         pdf = base64.b64decode(self.browser.execute_cdp_cmd("Page.printToPDF", {"preferCSSPageSize": True})["data"])
         self.assertIn("10:30–11:00", self.browser.execute_script("return self.onPaper"))
         self.assertEqual(pdf.count(b"/Type /Page\n"), 3)

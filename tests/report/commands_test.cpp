@@ -77,3 +77,39 @@ TEST_CASE_FIXTURE(Desk, "draw checks every path before it writes any") {
   CHECK(scratch.read("good.svg") == one_call_each(10));
   CHECK(run({"draw", "line.yaml", "good.json"}).exit_code == 2);
 }
+
+TEST_CASE_FIXTURE(Desk, "solve writes each kind of output, and what it writes verifies") {
+  REQUIRE(
+      run({"solve", "line.yaml", "-o", "a.json", "-o", "a.csv", "-o", "a.svg", "-o", "a.html"}).exit_code ==
+      0);
+  CHECK(run({"verify", "line.yaml", "a.json"}).exit_code == 0);
+  CHECK(run({"verify", "line.yaml", "a.csv"}).exit_code == 0);
+  CHECK(contains(scratch.read("a.svg"), "Cost 20 weighted minutes of travel time, proven best"));
+  CHECK(contains(scratch.read("a.html"), "<canvas"));
+}
+
+TEST_CASE_FIXTURE(Desk, "solve refuses an unknown ending, and the instance's own table") {
+  const std::string table = "id,from,to,depart,run\n1,A,B,0,10\n";
+  scratch.write("trains.csv", table);
+  scratch.write("tabled.yaml", "stations: [{name: A}, {name: B}]\ntrains: trains.csv\n");
+  for (const char* path : {"a.txt", "trains.csv"}) {
+    const test::Run refused = run({"solve", "tabled.yaml", "-o", path});
+    CHECK(refused.exit_code == 2);
+    CHECK(contains(refused.err, path));
+    CHECK(refused.out.empty());
+  }
+  CHECK(scratch.read("trains.csv") == table);
+}
+
+TEST_CASE_FIXTURE(Desk, "a search without a timetable keeps an earlier one, and says so") {
+  const test::Run jammed =
+      run({"solve", "jammed.yaml", "-o", "good.json", "-o", "new.json", "-o", "new.svg"});
+  CHECK(jammed.exit_code == 1);
+  CHECK(contains(jammed.out, "meetpass explain"));
+  CHECK(contains(jammed.err, "good.json: there is no timetable, so the earlier file is left as it was"));
+  CHECK(scratch.read("good.json") == one_call_each(10));
+  CHECK(contains(scratch.read("new.json"), "infeasible"));
+  CHECK_FALSE(test::exists(scratch.path("new.svg")));
+  // A result without trains is nothing to keep.
+  CHECK(run({"solve", "jammed.yaml", "-o", "new.json"}).err.empty());
+}

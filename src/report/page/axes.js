@@ -2,7 +2,7 @@
 
 const canvas = byId("canvas");
 const pen = canvas.getContext("2d");
-const FONT = 'Arial, "Liberation Sans", sans-serif';
+const FONT = "Arial, \"Liberation Sans\", sans-serif";
 const NAME_PITCH = 13;
 const CLOCK_STEPS = [1, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 10800, 21600, 43200, DAY];
 
@@ -112,7 +112,8 @@ function drawStations() {
   nameHeights(labelled).forEach((y, i) => {
     const station = line.stations[labelled[i]];
     const level = yOf(labelled[i]);
-    write(station.label, view.left - 24, y, "right", "#222", choice.foundStations.has(labelled[i]) ? "bold 12px" : "12px");
+    write(station.label, view.left - 24, y, "right", "#222",
+          choice.foundStations.has(labelled[i]) ? "bold 12px" : "12px");
     rule("#b4b4b4", 1, [view.left - 11, y], [view.left, level]);
     if (station.prayerRoom) {
       ring(view.left - 16, y);
@@ -125,19 +126,19 @@ function drawStations() {
   if (line.stations.some((station) => station.km !== null)) {
     write("km", right + 26, view.top - 9, "left", "#595959", "11px");
   }
-  rule("#888", 1, [view.left, view.top], [right, view.top], [right, bottom], [view.left, bottom], [view.left, view.top]);
+  rule("#888", 1, [view.left, view.top], [right, view.top], [right, bottom], [view.left, bottom],
+       [view.left, view.top]);
 }
 
 function drawPrayerWindows() {
   const last = line.stations.length - 1;
-  for (const { name, opens, closes } of line.prayers) {
+  for (const {name, opens, closes} of line.prayers) {
     if (!inSight(Math.min(...opens), Math.max(...closes))) {
       continue;
     }
-    const edge = (times) => [
-      [xWithin(times[0]), yOf(0) - view.height],
-      ...times.map((time, station) => [xWithin(time), yOf(station)]),
-      [xWithin(times[last]), yOf(last) + view.height],
+    const edge = (times) => [[xWithin(times[0]), yOf(0) - view.height],
+                             ...times.map((time, station) => [xWithin(time), yOf(station)]),
+                             [xWithin(times[last]), yOf(last) + view.height],
     ];
     const [left, right] = [xWithin(opens[0]), xWithin(closes[0])];
     pen.fillStyle = "#e8c5473d";
@@ -156,7 +157,7 @@ function drawPrayerWindows() {
 }
 
 const hatching = (() => {
-  const tile = element("canvas", { width: 6, height: 6 });
+  const tile = element("canvas", {width: 6, height: 6});
   const brush = tile.getContext("2d");
   brush.strokeStyle = "#888";
   brush.stroke(new Path2D("M0 6L6 0"));
@@ -164,7 +165,7 @@ const hatching = (() => {
 })();
 
 function drawBlocks() {
-  line.blocks.forEach(({ tracks, closures }, block) => {
+  line.blocks.forEach(({tracks, closures}, block) => {
     const [top, bottom] = [yOf(block), yOf(block + 1)];
     for (const [from, to] of closures.filter((closure) => inSight(...closure))) {
       const box = [xWithin(from), top, xWithin(to) - xWithin(from), bottom - top];

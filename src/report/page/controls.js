@@ -23,14 +23,16 @@ function applyChoice() {
   redraw();
 }
 
-function classFilter({ name, colour, width, dashes }, kind) {
-  const box = element("input", { type: "checkbox", checked: "", autocomplete: "off" });
+function classFilter({name, colour, width, dashes}, kind) {
+  const box = element("input", {type: "checkbox", checked: "", autocomplete: "off"});
   box.addEventListener("change", () => {
     choice.hiddenClasses[box.checked ? "delete" : "add"](kind);
     applyChoice();
   });
-  const sample = graphic("path", { d: "M0 4H30", stroke: colour, "stroke-width": width, "stroke-dasharray": dashes || "none" });
-  return element("label", {}, box, graphic("svg", { width: 30, height: 8, "aria-hidden": "true" }, sample), named(name));
+  const sample = graphic(
+    "path", {d: "M0 4H30", stroke: colour, "stroke-width": width, "stroke-dasharray": dashes || "none"});
+  return element("label", {}, box, graphic("svg", {width: 30, height: 8, "aria-hidden": "true"}, sample),
+                 named(name));
 }
 
 function showKey() {
@@ -42,7 +44,7 @@ function showKey() {
     ["double", "double track", line.blocks.some((block) => block.tracks === 2)],
   ];
   for (const [look, meaning] of entries.filter((entry) => entry[2])) {
-    byId("key").append(element("span", {}, element("i", { class: `swatch ${look}` }), named(meaning)));
+    byId("key").append(element("span", {}, element("i", {class: `swatch ${look}`}), named(meaning)));
   }
 }
 
@@ -56,9 +58,12 @@ function goToMark(mark) {
 
 function showMarks() {
   const item = (mark) =>
-    element("li", {}, markStations(mark) ? linkButton(sentence(mark.text), () => move(() => goToMark(mark))) : sentence(mark.text));
+    element("li", {},
+            markStations(mark) ? linkButton(sentence(mark.text), () => move(() => goToMark(mark))) :
+                                 sentence(mark.text));
   if (line.marks.length) {
-    byId("marks").append(element("h2", {}, `${line.marksHeading} (${line.marks.length})`), element("ol", {}, line.marks.map(item)));
+    byId("marks").append(element("h2", {}, `${line.marksHeading} (${line.marks.length})`),
+                         element("ol", {}, line.marks.map(item)));
   }
 }
 
@@ -67,7 +72,8 @@ function changeWords(train) {
     return train.journey ? "only here" : "only there";
   }
   const gained = train.journey.delay - train.other.delay;
-  return gained ? `${duration(Math.abs(gained))} ${gained > 0 ? "more" : "less"} delay` : "other times, the same delay";
+  return gained ? `${duration(Math.abs(gained))} ${gained > 0 ? "more" : "less"} delay` :
+                  "other times, the same delay";
 }
 
 function showChanges() {
@@ -76,7 +82,8 @@ function showChanges() {
   }
   const changed = everyTrain.filter((train) => String(train.journey?.times) !== String(train.other?.times));
   const item = (train) =>
-    element("li", {}, train.journey ? linkButton(named(train.id), () => goToTrain(train)) : named(train.id), `: ${changeWords(train)}`);
+    element("li", {}, train.journey ? linkButton(named(train.id), () => goToTrain(train)) : named(train.id),
+            `: ${changeWords(train)}`);
   byId("changes").append(
     element("h2", {}, `${counted(changed.length, "train")} changed from `, named(line.against)),
     element("ul", {}, changed.map(item)),
@@ -86,7 +93,7 @@ function showChanges() {
 let printing = false;
 
 function fitCanvas() {
-  const { clientWidth, clientHeight } = byId("stage");
+  const {clientWidth, clientHeight} = byId("stage");
   if (!printing && clientWidth > 0) {
     sizeCanvas(clientWidth, clientHeight, window.devicePixelRatio);
     draw();

@@ -1,5 +1,6 @@
 // The line and its trains, and what the reader has chosen to see of them.
-// Times are in the instance's unit. A journey has `times` (an arrival and a departure for each stop) and `lanes`.
+// Times are in the instance's unit. A journey has `times` (an arrival and a departure for each stop) and
+// `lanes`.
 
 const byId = (id) => document.getElementById(id);
 const line = JSON.parse(byId("line-data").textContent);
@@ -13,8 +14,7 @@ const destinationOf = (train) => stationOf(train, stopCount(train.journey) - 1);
 
 /** The key by which text is searched: without case, accents, spaces, joiners and the script of its digits. */
 function fold(text) {
-  return text
-    .normalize("NFKD")
+  return text.normalize("NFKD")
     .toLowerCase()
     .replace(/[\p{M}\p{Cf}\s]/gu, "")
     .replace(/[\u0660-\u0669\u06f0-\u06f9]/g, (digit) => String(digit.charCodeAt(0) % 16))
@@ -77,7 +77,7 @@ function callsAt(station) {
   for (const train of trains) {
     const stop = (station - train.origin) * train.step;
     if (stop > 0 && stop < stopCount(train.journey) - 1) {
-      calls.push({ train, from: arrivalAt(train.journey, stop), until: departureAt(train.journey, stop) });
+      calls.push({train, from: arrivalAt(train.journey, stop), until: departureAt(train.journey, stop)});
     }
   }
   return calls;
@@ -86,12 +86,16 @@ function callsAt(station) {
 /** A station has one pool of tracks, or a pool of sidings for each direction. */
 const hasTracks = (station) => line.stations[station].room.length === 1;
 const poolOf = (station, train) => (hasTracks(station) || train.step > 0 ? 0 : 1);
-const poolName = (station, pool) => (hasTracks(station) ? "↕ tracks" : pool === 0 ? "↓ sidings" : "↑ sidings");
+const poolName = (station, pool) => (hasTracks(station) ? "↕ tracks" :
+                                       pool === 0       ? "↓ sidings" :
+                                                          "↑ sidings");
 
-/** Who holds a pool, each up to but not including `until`. A track is held at the instant of departure too. */
+/**
+ * Who holds a pool, each up to but not including `until`. A track is held at the instant of departure too.
+ */
 function holdsOf(station, pool) {
   return callsAt(station)
     .filter((call) => poolOf(station, call.train) === pool)
-    .map((call) => ({ ...call, until: call.until + (hasTracks(station) ? 1 : 0) }))
+    .map((call) => ({...call, until: call.until + (hasTracks(station) ? 1 : 0)}))
     .filter((hold) => hold.from < hold.until);
 }

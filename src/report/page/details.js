@@ -8,12 +8,17 @@ function waitWords(train, wait) {
     wait.standing ? `waits ${duration(wait.standing)}` : "",
   ];
   const causes = wait.causes.join("; ") || "nothing nearby holds it";
-  return [stationName(stationOf(train, wait.stop)), `: ${lost.filter(Boolean).join(" and ")} – `, sentence(causes)];
+  return [
+    stationName(stationOf(train, wait.stop)), `: ${lost.filter(Boolean).join(" and ")} – `, sentence(causes)
+  ];
 }
 
 function routeWords(train) {
-  const { times } = train.journey;
-  return [stationName(train.origin), ` ${moment(times[1])} to `, stationName(destinationOf(train)), ` ${moment(times.at(-1))}`];
+  const {times} = train.journey;
+  return [
+    stationName(train.origin), ` ${moment(times[1])} to `, stationName(destinationOf(train)),
+    ` ${moment(times.at(-1))}`
+  ];
 }
 
 /** How much later than in the other timetable a train leaves a stop, or reaches the last. */
@@ -23,18 +28,24 @@ function shiftWords(train, stop) {
 }
 
 function callRows(train, stop) {
-  const { journey } = train;
+  const {journey} = train;
   const [arrival, departure] = [arrivalAt(journey, stop), departureAt(journey, stop)];
   const through = stop > 0 && stop < stopCount(journey) - 1;
   const dwell = arrival === departure ? "pass" : duration(departure - arrival);
-  const cells = [stop > 0 ? clock(arrival) : "", stop === 0 || through ? clock(departure) : "", through ? dwell : ""];
+  const cells =
+    [stop > 0 ? clock(arrival) : "", stop === 0 || through ? clock(departure) : "", through ? dwell : ""];
   if (train.other) {
     cells.push(shiftWords(train, stop));
   }
-  const look = through && arrival === departure ? { class: "pass" } : {};
-  const row = element("tr", {}, element("th", { scope: "row" }, stationName(stationOf(train, stop))), cells.map((cell) => element("td", look, cell)));
+  const look = through && arrival === departure ? {class: "pass"} : {};
+  const row = element("tr", {}, element("th", {scope: "row"}, stationName(stationOf(train, stop))),
+                      cells.map((cell) => element("td", look, cell)));
   const note = train.notes.get(stop);
-  return note ? [row, element("tr", {}, element("td", { class: "words", colspan: cells.length + 1 }, "↳ ", sentence(note)))] : [row];
+  return note ?
+    [
+      row, element("tr", {}, element("td", {class: "words", colspan: cells.length + 1}, "↳ ", sentence(note)))
+    ] :
+    [row];
 }
 
 function showDetails() {
@@ -49,8 +60,11 @@ function showDetails() {
     element("p", {}, named(line.classes[train.kind].name), `, ${delayWords(train.journey)}`,
             train.other ? [" (", named(line.against), `: ${delayWords(train.other)})`] : null),
     element("p", {}, routeWords(train)),
-    train.waits.length ? element("ul", { id: "waits" }, train.waits.map((wait) => element("li", {}, waitWords(train, wait)))) : null,
-    element("table", {}, headRow("Station", "Arrive", "Depart", "Dwell", train.other ? ["Shift"] : []), element("tbody", {}, rows)),
+    train.waits.length ?
+      element("ul", {id: "waits"}, train.waits.map((wait) => element("li", {}, waitWords(train, wait)))) :
+      null,
+    element("table", {}, headRow("Station", "Arrive", "Depart", "Dwell", train.other ? ["Shift"] : []),
+            element("tbody", {}, rows)),
   ]);
 }
 
@@ -67,8 +81,11 @@ function trainTip(train) {
 
 function stationTip(station, time) {
   const pools = line.stations[station].room.map((room, pool) => {
-    const held = holdsOf(station, pool).filter(({ from, until }) => from <= time && time < until);
-    return [`${poolName(station, pool)}: ${held.length} of ${room} in use`, ...held.flatMap(({ train }, i) => [i ? ", " : " by ", named(train.id)])];
+    const held = holdsOf(station, pool).filter(({from, until}) => from <= time && time < until);
+    return [
+      `${poolName(station, pool)}: ${held.length} of ${room} in use`,
+      ...held.flatMap(({train}, i) => [i ? ", " : " by ", named(train.id)])
+    ];
   });
   return [[element("b", {}, stationName(station)), ` at ${moment(time)}`], ...pools];
 }
@@ -77,12 +94,14 @@ function stationTip(station, time) {
 function tipAt(x, y) {
   const holds = (box) => box && x >= box[0] && x <= box[0] + box[2] && y >= box[1] && y <= box[1] + box[3];
   const marks = line.marks.filter((mark) => holds(markBox(mark))).slice(0, 3);
-  const lines = marks.map((mark) => [element("span", { class: "over" }, sentence(mark.text))]);
+  const lines = marks.map((mark) => [element("span", {class: "over"}, sentence(mark.text))]);
   if (choice.pointed) {
     return [...lines, ...trainTip(choice.pointed)];
   }
   const station = stationNear(y);
-  return station === null ? lines : [...lines, ...stationTip(station, Math.round(view.time.at((x - view.left) / view.width)))];
+  return station === null ?
+    lines :
+    [...lines, ...stationTip(station, Math.round(view.time.at((x - view.left) / view.width)))];
 }
 
 /** Follows the pointer. A point outside the plot clears the tip. */

@@ -56,7 +56,7 @@ canvas.addEventListener(
       }
     });
   },
-  { passive: false },
+  {passive: false},
 );
 
 /** Where each pointer that is down was last seen. Two of them pinch. */
@@ -77,13 +77,13 @@ function drag(before, now, other) {
 canvas.addEventListener("pointerdown", (event) => {
   if (event.button === 0) {
     canvas.setPointerCapture(event.pointerId);
-    pressed.set(event.pointerId, { x: event.offsetX, y: event.offsetY });
+    pressed.set(event.pointerId, {x: event.offsetX, y: event.offsetY});
     dragged = 0;
   }
 });
 canvas.addEventListener("pointermove", (event) => {
   const before = pressed.get(event.pointerId);
-  const now = { x: event.offsetX, y: event.offsetY };
+  const now = {x: event.offsetX, y: event.offsetY};
   if (!before) {
     point(now.x, now.y);
     return;
@@ -127,7 +127,14 @@ const keyActions = new Map([
 ]);
 
 /** On a Persian keyboard these keys type other letters, so their places count too. */
-const KEY_PLACES = { KeyN: "n", KeyP: "p", BracketRight: "]", BracketLeft: "[", Digit0: "0", Slash: "/" };
+const KEY_PLACES = {
+  KeyN: "n",
+  KeyP: "p",
+  BracketRight: "]",
+  BracketLeft: "[",
+  Digit0: "0",
+  Slash: "/"
+};
 
 document.addEventListener("keydown", (event) => {
   const key = keyActions.has(event.key) ? event.key : KEY_PLACES[event.code];

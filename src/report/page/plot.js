@@ -20,8 +20,8 @@ function strokeJourney(train, journey, colour, width, dashes = []) {
 }
 
 function drawTrain(train, inDetail, extraWidth = 0) {
-  const { colour, width, dashes } = line.classes[train.kind];
-  const { journey } = train;
+  const {colour, width, dashes} = line.classes[train.kind];
+  const {journey} = train;
   // From afar, lines grow thin so that they do not run together.
   const thinning = view.time.length * line.unit > 3 * DAY ? 0.6 : 1;
   const pattern = inDetail && dashes ? dashes.split(" ").map(Number) : [];
@@ -55,7 +55,7 @@ function drawLabel(train, taken) {
       return;
     }
     done = true;
-    taken.push({ x, y, wide, high });
+    taken.push({x, y, wide, high});
     pen.save();
     pen.translate(x, y);
     pen.rotate(angle);
@@ -68,7 +68,7 @@ function drawLabel(train, taken) {
 
 function drawTrains() {
   if (line.against !== null) {
-    for (const train of everyTrain.filter(({ other }) => other && inSight(other.first, other.last))) {
+    for (const train of everyTrain.filter(({other}) => other && inSight(other.first, other.last))) {
       if (!choice.hiddenClasses.has(train.kind)) {
         strokeJourney(train, train.other, "#cfcfcf", 4);
       }
@@ -110,7 +110,7 @@ function drawMarks() {
       pen.strokeRect(...box);
       const [x, y] = [box[0] + box[2] + 3, box[1] + 5];
       if (!numbered.some((other) => Math.abs(other.x - x) < 30 && Math.abs(other.y - y) < 12)) {
-        numbered.push({ x, y });
+        numbered.push({x, y});
         write(`!${i + 1}`, x, y, "left", "#d0021b", "bold 12px");
       }
     }

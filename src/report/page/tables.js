@@ -18,7 +18,7 @@ function sheets() {
 }
 
 function callCell(train, station) {
-  const { journey } = train;
+  const {journey} = train;
   const stop = (station - train.origin) * train.step;
   if (stop < 0 || stop >= stopCount(journey)) {
     return element("td", {});
@@ -26,10 +26,11 @@ function callCell(train, station) {
   const [arrival, departure] = [arrivalAt(journey, stop), departureAt(journey, stop)];
   const note = train.notes.has(stop) ? element("small", {}, sentence(train.notes.get(stop))) : null;
   if (arrival !== departure) {
-    const look = { class: "stands", title: `Dwell ${duration(departure - arrival)}` };
+    const look = {class: "stands", title: `Dwell ${duration(departure - arrival)}`};
     return element("td", look, `${clock(arrival)}–${clock(departure)}`, note);
   }
-  return element("td", stop > 0 && stop < stopCount(journey) - 1 ? { class: "pass" } : {}, clock(arrival), note);
+  return element("td", stop > 0 && stop < stopCount(journey) - 1 ? {class: "pass"} : {}, clock(arrival),
+                 note);
 }
 
 function sheetTable(sheet) {
@@ -38,8 +39,8 @@ function sheetTable(sheet) {
   if (sheet[0].step < 0) {
     stations.reverse();
   }
-  const row = (heading, cell) => element("tr", {}, element("th", { scope: "row" }, heading), sheet.map(cell));
-  const facts = (heading, words) => row(heading, (train) => element("td", { class: "faint" }, words(train)));
+  const row = (heading, cell) => element("tr", {}, element("th", {scope: "row"}, heading), sheet.map(cell));
+  const facts = (heading, words) => row(heading, (train) => element("td", {class: "faint"}, words(train)));
   return element(
     "table",
     {},
@@ -52,7 +53,7 @@ function sheetTable(sheet) {
       manyDays ? facts("Leaves", (train) => moment(train.journey.times[1])) : null,
       stations.map((station) => row(stationName(station), (train) => callCell(train, station))),
       facts("Delay", (train) => duration(train.journey.delay)),
-    ),
+      ),
   );
 }
 
@@ -61,20 +62,23 @@ function showTimetable(cells = CELLS_AT_A_TIME) {
   const count = Math.ceil(cells / (TRAINS_TO_A_SHEET * line.stations.length));
   const section = byId("timetable");
   const remark = "A stop shows its arrival and departure, and a pass is in italics. Hours run past 24.";
-  section.replaceChildren(element("p", { class: "faint" }, all.length ? remark : "No train to show."), ...all.slice(0, count).map(sheetTable));
+  section.replaceChildren(element("p", {class: "faint"}, all.length ? remark : "No train to show."),
+                          ...all.slice(0, count).map(sheetTable));
   if (count < all.length) {
     const more = element("button", {}, "Show more");
     more.addEventListener("click", () => {
       showTimetable(cells * 2);
       section.querySelectorAll("table")[count].querySelector("button").focus();
     });
-    section.append(element("p", {}, `${counted(all.slice(count).flat().length, "later train")} not shown.`), more);
+    section.append(element("p", {}, `${counted(all.slice(count).flat().length, "later train")} not shown.`),
+                   more);
   }
 }
 
 /** A strip of how many are in use from the timetable's start to its end. Its height is the station's room. */
 function usageStrip(holds, height) {
-  const changes = holds.flatMap(({ from, until }) => [[from, 1], [until, -1]]).sort((a, b) => a[0] - b[0] || a[1] - b[1]);
+  const changes =
+    holds.flatMap(({from, until}) => [[from, 1], [until, -1]]).sort((a, b) => a[0] - b[0] || a[1] - b[1]);
   const [start, end] = view.time.whole;
   let path = `M0 ${height}`;
   let used = 0;
@@ -82,20 +86,21 @@ function usageStrip(holds, height) {
     used += change;
     path += `H${(((time - start) / (end - start)) * 1000).toFixed(2)}V${height - used}`;
   }
-  return graphic("svg", { viewBox: `0 0 1000 ${height}`, preserveAspectRatio: "none", "aria-hidden": "true" }, graphic("path", { d: `${path}Z` }));
+  return graphic("svg", {viewBox: `0 0 1000 ${height}`, preserveAspectRatio: "none", "aria-hidden": "true"},
+                 graphic("path", {d: `${path}Z`}));
 }
 
 function poolRow(station, pool) {
-  const { room, peak } = line.stations[station];
+  const {room, peak} = line.stations[station];
   const holds = holdsOf(station, pool);
-  const held = holds.reduce((sum, { from, until }) => sum + until - from, 0);
+  const held = holds.reduce((sum, {from, until}) => sum + until - from, 0);
   const over = peak[pool] > Number(room[pool]);
   return element(
     "tr",
     {},
-    pool === 0 ? element("th", { scope: "row", rowspan: room.length }, stationName(station)) : null,
-    element("td", { class: "faint" }, poolName(station, pool)),
-    element("td", over ? { class: "over" } : {}, `${peak[pool]} of ${room[pool]}${over ? " !" : ""}`),
+    pool === 0 ? element("th", {scope: "row", rowspan: room.length}, stationName(station)) : null,
+    element("td", {class: "faint"}, poolName(station, pool)),
+    element("td", over ? {class: "over"} : {}, `${peak[pool]} of ${room[pool]}${over ? " !" : ""}`),
     element("td", {}, String(holds.length)),
     element("td", {}, duration(held)),
     element("td", {}, usageStrip(holds, Math.max(1, peak[pool], Number(room[pool]) || 0))),
@@ -108,10 +113,14 @@ function showSidings() {
     return;
   }
   const between = [...line.stations.keys()].slice(1, -1);
-  const rows = between.flatMap((station) => line.stations[station].room.map((_, pool) => poolRow(station, pool)));
+  const rows =
+    between.flatMap((station) => line.stations[station].room.map((_, pool) => poolRow(station, pool)));
   const span = `In use from ${moment(line.extent[0])} to ${moment(line.extent[1])}`;
   section.append(
-    element("p", { class: "faint" }, "↓ runs down the diagram and ↑ runs up. Every train counts here, except at its own origin and destination."),
-    element("table", {}, headRow("Station", "Of", "Most in use", "Trains", "Time held", span), element("tbody", {}, rows)),
+    element(
+      "p", {class: "faint"},
+      "↓ runs down the diagram and ↑ runs up. Every train counts here, except at its own origin and destination."),
+    element("table", {}, headRow("Station", "Of", "Most in use", "Trains", "Time held", span),
+            element("tbody", {}, rows)),
   );
 }

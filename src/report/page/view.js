@@ -8,13 +8,9 @@ class Span {
     this.reset();
   }
 
-  get length() {
-    return this.to - this.from;
-  }
+  get length() { return this.to - this.from; }
 
-  reset() {
-    [this.from, this.to] = this.whole;
-  }
+  reset() { [this.from, this.to] = this.whole; }
 
   /** As near as the limits allow to `length`, with `value` at `share` of the way along. */
   place(value, share, length) {
@@ -24,21 +20,13 @@ class Span {
     this.to = this.from + kept;
   }
 
-  at(share) {
-    return this.from + share * this.length;
-  }
+  at(share) { return this.from + share * this.length; }
 
-  zoom(factor, share = 0.5) {
-    this.place(this.at(share), share, this.length / factor);
-  }
+  zoom(factor, share = 0.5) { this.place(this.at(share), share, this.length / factor); }
 
-  pan(share) {
-    this.place(this.at(share), 0, this.length);
-  }
+  pan(share) { this.place(this.at(share), 0, this.length); }
 
-  fit(from, to, room) {
-    this.place((from + to) / 2, 0.5, Math.abs(to - from) * room);
-  }
+  fit(from, to, room) { this.place((from + to) / 2, 0.5, Math.abs(to - from) * room); }
 }
 
 const timeSlack = Math.max(1, (line.extent[1] - line.extent[0]) * 0.02);
@@ -53,12 +41,16 @@ const view = {
 };
 
 const xOf = (time) => view.left + ((time - view.time.from) / view.time.length) * view.width;
-const yOf = (station) => view.top + ((line.stations[station].place - view.distance.from) / view.distance.length) * view.height;
+const yOf = (station) =>
+  view.top + ((line.stations[station].place - view.distance.from) / view.distance.length) * view.height;
 const xWithin = (time) => Math.min(Math.max(xOf(time), view.left - 10), view.left + view.width + 10);
 const inSight = (from, to) => to >= view.time.from && from <= view.time.to;
-const inPlot = (x, y) => x >= view.left && x <= view.left + view.width && y >= view.top && y <= view.top + view.height;
+const inPlot = (x, y) =>
+  x >= view.left && x <= view.left + view.width && y >= view.top && y <= view.top + view.height;
 
-/** A train that stands steps off the station's line, a step for each siding, on the side that it comes from. */
+/**
+ * A train that stands steps off the station's line, a step for each siding, on the side that it comes from.
+ */
 function standingY(train, journey, stop) {
   const station = stationOf(train, stop);
   const lane = journey.lanes[stop];
@@ -72,7 +64,7 @@ function standingY(train, journey, stop) {
 
 /** Calls `visit(x0, y0, x1, y1)` for each stretch of a journey that is in sight, cut at the plot's sides. */
 function eachStretch(train, journey, visit) {
-  const { times } = journey;
+  const {times} = journey;
   for (let i = 1; i < times.length; i++) {
     const [from, to] = [times[i - 1], times[i]];
     if ((i % 2 && from === to) || !inSight(Math.min(from, to), Math.max(from, to))) {
@@ -96,7 +88,7 @@ function trainNear(x, y) {
   let nearest = null;
   let least = 7;
   const [from, to] = [x - least, x + least].map((edge) => view.time.at((edge - view.left) / view.width));
-  for (const train of choice.shown.filter(({ journey }) => journey.first <= to && journey.last >= from)) {
+  for (const train of choice.shown.filter(({journey}) => journey.first <= to && journey.last >= from)) {
     eachStretch(train, train.journey, (x0, y0, x1, y1) => {
       const [dx, dy] = [x1 - x0, y1 - y0];
       const share = Math.min(Math.max(((x - x0) * dx + (y - y0) * dy) / (dx * dx + dy * dy || 1), 0), 1);
@@ -111,7 +103,8 @@ function trainNear(x, y) {
 
 function stationNear(y) {
   const away = (station) => Math.abs(yOf(station) - y);
-  const nearest = [...line.stations.keys()].reduce((best, station) => (away(station) < away(best) ? station : best), 0);
+  const nearest =
+    [...line.stations.keys()].reduce((best, station) => (away(station) < away(best) ? station : best), 0);
   return away(nearest) < 7 ? nearest : null;
 }
 

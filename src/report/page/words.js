@@ -6,7 +6,8 @@ const twoDigits = (number) => String(number).padStart(2, "0");
 /** Hours run past 24, as they do in the files. */
 function clock(time, withSeconds = line.unit === 1) {
   const seconds = Math.abs(Math.round(time) * line.unit);
-  const text = `${time < 0 ? "-" : ""}${twoDigits(Math.floor(seconds / 3600))}:${twoDigits(Math.floor(seconds / 60) % 60)}`;
+  const text = `${time < 0 ? "-" : ""}${twoDigits(Math.floor(seconds / 3600))}:${
+    twoDigits(Math.floor(seconds / 60) % 60)}`;
   return withSeconds ? `${text}:${twoDigits(seconds % 60)}` : text;
 }
 
@@ -16,10 +17,12 @@ const manyDays = dayOf(line.extent[0]) !== 0 || dayOf(line.extent[1]) !== 0;
 
 function dayName(day) {
   const date = line.date && new Date(Date.UTC(line.date[0], line.date[1] - 1, line.date[2] + day));
-  return date && date.getUTCFullYear() < 10000 ? `Day ${day + 1}, ${date.toISOString().slice(0, 10)}` : `Day ${day + 1}`;
+  return date && date.getUTCFullYear() < 10000 ? `Day ${day + 1}, ${date.toISOString().slice(0, 10)}` :
+                                                 `Day ${day + 1}`;
 }
 
-const moment = (time) => (manyDays ? `day ${dayOf(Math.round(time)) + 1} ${wallClock(Math.round(time))}` : clock(time));
+const moment = (time) =>
+  (manyDays ? `day ${dayOf(Math.round(time)) + 1} ${wallClock(Math.round(time))}` : clock(time));
 
 function duration(span) {
   const seconds = Math.abs(span) * line.unit;
@@ -49,14 +52,16 @@ const stationName = (station) => named(line.stations[station].name);
 
 /** The same for a sentence with names in it: each stretch that runs right to left is set apart. */
 function sentence(text) {
-  const parts = text.split(/([\u0590-\u08ff\ufb1d-\ufefc](?:[\u0590-\u08ff\ufb1d-\ufefc\u200c\d ]*[\u0590-\u08ff\ufb1d-\ufefc\d])?)/);
+  const parts = text.split(
+    /([\u0590-\u08ff\ufb1d-\ufefc](?:[\u0590-\u08ff\ufb1d-\ufefc\u200c\d ]*[\u0590-\u08ff\ufb1d-\ufefc\d])?)/);
   return element("span", {}, parts.map((part, i) => (i % 2 ? named(part) : part)));
 }
 
 function linkButton(content, action) {
-  const button = element("button", { class: "link" }, content);
+  const button = element("button", {class: "link"}, content);
   button.addEventListener("click", action);
   return button;
 }
 
-const headRow = (...cells) => element("thead", {}, element("tr", {}, cells.flat().map((cell) => element("th", { scope: "col" }, cell))));
+const headRow = (...cells) =>
+  element("thead", {}, element("tr", {}, cells.flat().map((cell) => element("th", {scope: "col"}, cell))));

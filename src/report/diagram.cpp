@@ -66,7 +66,8 @@ class PlotPainter {
 
   void prayer_windows();
   void closures();
-  void shadows(const Layer& layer);
+  /// The trains of `layer` that run otherwise in `drawn`.
+  void shadows(const Layer& layer, const domain::Timetable& drawn);
   /// Sets `labelled` for each train whose id found room.
   void trains(const Layer& layer, const Looks& looks, std::vector<bool>& labelled);
   void marks(const std::vector<verify::Violation>& marks);
@@ -178,9 +179,12 @@ std::vector<std::vector<Point>> PlotPainter::pieces(const Layer& layer, int trai
   return plot_.cut(path);
 }
 
-void PlotPainter::shadows(const Layer& layer) {
+void PlotPainter::shadows(const Layer& layer, const domain::Timetable& drawn) {
   svg_.open(R"(class="against")");
   for (const int train : layer.trains_in(plot_)) {
+    if (layer.timetable[train] == drawn[train]) {
+      continue;
+    }
     for (const std::vector<Point>& piece : pieces(layer, train)) {
       svg_.polyline(piece, style::against);
     }
@@ -230,8 +234,10 @@ void PlotPainter::trains(const Layer& layer, const Looks& looks, std::vector<boo
         paths.emplace_back(train, std::move(piece));
       }
     }
-    prayer_stops(layer, train);
     svg_.close();
+  }
+  for (const auto& [train, path] : paths) {
+    prayer_stops(layer, train);
   }
   for (const auto& [train, path] : paths) {
     const std::string id = shortened(instance_.trains[train].id, label_size, 340);
@@ -310,7 +316,7 @@ std::string diagram_svg(const domain::Instance& instance, const domain::Timetabl
     frame.draw_stations(svg, plot);
     paint.prayer_names();
     if (options.against) {
-      paint.shadows(shadow);
+      paint.shadows(shadow, timetable);
     }
     paint.marks(options.marks);
     paint.trains(layer, looks, labelled);

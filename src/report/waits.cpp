@@ -14,7 +14,7 @@ using domain::Instant;
 using Causes = std::vector<std::string>;
 
 /// How many stations further on a cause is looked for, and how many trains back on each block.
-constexpr int stops_ahead = 6;
+constexpr int stops_ahead = 20;
 constexpr int runs_behind = 24;
 
 struct BlockRun {

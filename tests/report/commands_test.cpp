@@ -62,7 +62,12 @@ TEST_CASE_FIXTURE(Desk, "draw marks violations, and lays one timetable over anot
   CHECK(drawn.exit_code == 0);
   CHECK(contains(drawn.err, "1 violation"));
   CHECK(contains(scratch.read("a.svg"), R"(class="violation")"));
-  CHECK(contains(scratch.read("a.svg"), R"(class="against")"));
+  // Train 1 is the same in both, so only train 2 has a grey twin.
+  const std::string svg = scratch.read("a.svg");
+  const std::size_t twins = svg.find(R"(class="against")");
+  const std::string grey = svg.substr(twins, svg.find("</g>", twins) - twins);
+  CHECK(contains(grey, "<polyline"));
+  CHECK(grey.find("<polyline") == grey.rfind("<polyline"));
   CHECK(contains(scratch.read("a.HTML"), "<canvas"));
 }
 

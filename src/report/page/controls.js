@@ -80,7 +80,7 @@ function showChanges() {
   if (line.against === null) {
     return;
   }
-  const changed = everyTrain.filter((train) => String(train.journey?.times) !== String(train.other?.times));
+  const changed = everyTrain.filter((train) => train.changed);
   const item = (train) =>
     element("li", {}, train.journey ? linkButton(named(train.id), () => goToTrain(train)) : named(train.id),
             `: ${changeWords(train)}`);

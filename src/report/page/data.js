@@ -25,6 +25,7 @@ function fold(text) {
 for (const train of everyTrain) {
   train.key = fold(train.id);
   train.notes = new Map(train.notes);
+  train.changed = line.against !== null && String(train.journey?.times) !== String(train.other?.times);
   for (const journey of [train.journey, train.other].filter(Boolean)) {
     journey.first = Math.min(...journey.times);
     journey.last = Math.max(...journey.times);

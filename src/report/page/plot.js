@@ -69,7 +69,7 @@ function drawLabel(train, taken) {
 function drawTrains() {
   if (line.against !== null) {
     for (const train of everyTrain.filter(({other}) => other && inSight(other.first, other.last))) {
-      if (!choice.hiddenClasses.has(train.kind)) {
+      if (train.changed && !choice.hiddenClasses.has(train.kind)) {
         strokeJourney(train, train.other, "#cfcfcf", 4);
       }
     }

@@ -6,6 +6,7 @@
 
 #include "cli/console.hpp"
 #include "cli/limits.hpp"
+#include "generate/brink.hpp"
 #include "io/instance_file.hpp"
 #include "meetpass/errors.hpp"
 
@@ -78,7 +79,8 @@ generate::Recipe read_recipe(const Arguments& arguments, std::uint64_t seed) {
 /// The command that makes the same file again. Every word of it has been checked by now.
 std::string generating_command(const Arguments& arguments) {
   std::string command = "meetpass generate " + arguments.operands()[0];
-  for (const char* flag : {"seed", "trains", "stations", "days", "window", "shared-tracks", "objective"}) {
+  for (const char* flag :
+       {"seed", "trains", "stations", "days", "window", "shared-tracks", "objective", "brink"}) {
     if (const std::optional<std::string> value = arguments.text(flag)) {
       command += fmt::format(" --{} {}", flag, *value);
     }
@@ -89,11 +91,21 @@ std::string generating_command(const Arguments& arguments) {
 int run_generate(const Arguments& arguments) {
   const search::Options options = search_options(arguments);
   const GeneratedShape shape = generated_shape(arguments);
+  const std::optional<bool> feasible_side = first_of_two(arguments, "brink", "feasible", "infeasible");
   const std::optional<std::string> output = arguments.text("output");
   if (output) {
     io::check_output_path(*output);
   }
   domain::Instance instance = shape.make(read_recipe(arguments, options.seed));
+  if (feasible_side) {
+    const std::optional<generate::Brink> brink = generate::brink(instance, options.seed, options);
+    if (!brink) {
+      tell("Stopped before the brink was found. Try a longer --time-limit, or fewer trains.");
+      return exit_unknown;
+    }
+    instance = *feasible_side ? brink->feasible : brink->infeasible;
+    instance.name += *feasible_side ? "-brink-feasible" : "-brink-infeasible";
+  }
   const std::string text = io::instance_text(instance, {"Synthetic: " + generating_command(arguments)});
   if (output) {
     io::write_atomically(*output, text);
@@ -104,22 +116,26 @@ int run_generate(const Arguments& arguments) {
 }
 
 Command describe_generate() {
-  return {"generate",
-          53,
-          "Make a synthetic instance of the shape tiny, corridor, line or dispatch",
-          {"SHAPE"},
-          with_search_flags({{"output,o", "FILE", "write the instance to FILE, not to standard output"},
-                             {"trains", "N", "the number of trains; for line, of each day"},
-                             {"stations", "N", "the number of stations"},
-                             {"days", "N", "the days of traffic on a line (default 1)"},
-                             {"window", "MINUTES", "the width of each departure window"},
-                             {"seconds", "", "count time in seconds"},
-                             {"shared-tracks", "PERCENT",
-                              "the share of stations with tracks for both directions (default 0)"},
-                             {"objective", "NAME", "travel_time or tardiness"}}),
-          {"meetpass generate corridor --seed 7 --trains 12 --output corridor.yaml",
-           "meetpass generate line --days 7 --output week.yaml"},
-          run_generate};
+  return {
+      "generate",
+      53,
+      "Make a synthetic instance of the shape tiny, corridor, line or dispatch",
+      {"SHAPE"},
+      with_search_flags(
+          {{"output,o", "FILE", "write the instance to FILE, not to standard output"},
+           {"trains", "N", "the number of trains; for line, of each day"},
+           {"stations", "N", "the number of stations"},
+           {"days", "N", "the days of traffic on a line (default 1)"},
+           {"window", "MINUTES", "the width of each departure window"},
+           {"seconds", "", "count time in seconds"},
+           {"shared-tracks", "PERCENT", "the share of stations with tracks for both directions (default 0)"},
+           {"objective", "NAME", "travel_time or tardiness"},
+           {"brink", "SIDE",
+            "tighten the instance until it flips, and give the feasible or the infeasible side"}}),
+      {"meetpass generate corridor --seed 7 --trains 12 --output corridor.yaml",
+       "meetpass generate line --days 7 --output week.yaml",
+       "meetpass generate corridor --seed 7 --brink infeasible --output brink.yaml"},
+      run_generate};
 }
 
 const Registration generate_registration(describe_generate);

@@ -1,0 +1,217 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "analysis/explain.hpp"
+#include "analysis/reach.hpp"
+#include "analysis/rule_text.hpp"
+#include "domain/clock.hpp"
+#include "io/json.hpp"
+#include "report/diagram.hpp"
+#include "text/text.hpp"
+
+namespace meetpass::analysis {
+namespace {
+
+std::string conflict_paragraph(const domain::Instance& instance, const Explanation& explanation) {
+  const Conflict& conflict = explanation.conflict;
+  const bool alone = conflict.trains.size() == 1;
+  std::string words =
+      fmt::format("No timetable exists: {} cannot run{}.\n", train_words(instance, conflict.trains),
+                  alone ? ", even alone" : " together");
+  if (!conflict.irreducible) {
+    words += "Time ran out before each of them was shown to be needed, so fewer may be in conflict.\n";
+  } else if (!alone) {
+    words += "Without any one of them, the rest of these fit.\n";
+  }
+  words += explanation.reason.irreducible
+               ? "\nThese rules take part, and each is needed:\n"
+               : "\nThese rules are enough for that. Time ran out, so some may not be needed:\n";
+  for (const std::string& sentence :
+       rules_text(instance.with_trains(conflict.trains), explanation.reason.rules)) {
+    words += "  - " + sentence + '\n';
+  }
+  return words;
+}
+
+std::string widening_paragraph(const domain::Instance& instance, const Widening& widening) {
+  if (!widening.found()) {
+    return widening.proven() ? "No wider departure windows would help.\n"
+                             : "Time ran out before wider departure windows that work were found.\n";
+  }
+  const domain::TimeUnit unit = instance.time_unit;
+  std::string words =
+      widening.proven()
+          ? fmt::format("The least widening of departure windows that makes every train fit is {}:\n",
+                        domain::duration_words(widening.total, unit))
+          : fmt::format(
+                "Widening departure windows by {} makes every train fit. Time ran out, so as little as {} "
+                "may do:\n",
+                domain::duration_words(widening.total, unit), domain::duration_words(widening.bound, unit));
+  for (std::size_t i = 0; i < instance.trains.size(); ++i) {
+    const domain::Train& train = instance.trains[i];
+    const domain::Window& wider = widening.depart[i];
+    if (wider != train.depart) {
+      const bool earlier = wider.min < train.depart.min;
+      words += fmt::format(
+          "  - Let train {} leave {} at {}, {} {} its window {}.\n", text::shown(train.id),
+          text::shown(instance.stations[train.stops.front().station].name),
+          domain::clock_reading(earlier ? wider.min : wider.max, unit),
+          domain::duration_words(earlier ? train.depart.min - wider.min : wider.max - train.depart.max, unit),
+          earlier ? "before" : "after", earlier ? "opens" : "closes");
+    }
+  }
+  return words;
+}
+
+std::string extension_words(const domain::Instance& instance, const Extension& extension) {
+  const std::string station = text::shown(instance.stations[extension.station].name);
+  if (extension.kind == Extension::Kind::track || extension.kind == Extension::Kind::both_sidings) {
+    return fmt::format("One more {} at {}",
+                       extension.kind == Extension::Kind::track ? "track" : "siding each way", station);
+  }
+  const domain::Station& end = extension.kind == Extension::Kind::forward_siding ? instance.stations.back()
+                                                                                 : instance.stations.front();
+  return fmt::format("One more siding at {}, for trains towards {}", station, text::shown(end.name));
+}
+
+std::string extensions_paragraph(const domain::Instance& instance, const Extensions& extensions) {
+  std::string words;
+  if (!extensions.enough.empty()) {
+    words = fmt::format("With the windows as they are, {} would make every train fit:\n",
+                        extensions.enough.size() == 1 ? "this" : "any one of these");
+  } else if (extensions.complete) {
+    words = "One more siding would not be enough at any station.\n";
+  }
+  for (const Extension& extension : extensions.enough) {
+    words += "  - " + extension_words(instance, extension) + ".\n";
+  }
+  return extensions.complete ? words
+                             : words + "Time ran out before one more siding was tried at every station.\n";
+}
+
+io::Json rule_json(const domain::Instance& part, const Rule& rule) {
+  io::Json json = io::Json::object({{"rule", name_of(rule.kind)}});
+  if (rule.train >= 0) {
+    json.set("train", part.trains[rule.train].id);
+  }
+  if (rule.station >= 0) {
+    json.set("station", part.stations[rule.station].name);
+  }
+  if (rule.block >= 0) {
+    json.set("block", io::Json::array({part.stations[rule.block].name, part.stations[rule.block + 1].name}));
+  }
+  if (rule.kind == Rule::Kind::prayer) {
+    json.set("prayer", part.prayers[rule.index].name);
+  }
+  return json.set("text", rule_text(part, rule));
+}
+
+io::Json conflict_json(const domain::Instance& instance, const Explanation& explanation) {
+  const domain::Instance part = instance.with_trains(explanation.conflict.trains);
+  io::Json trains = io::Json::array();
+  for (const domain::Train& train : part.trains) {
+    trains.push(train.id);
+  }
+  io::Json rules = io::Json::array();
+  for (auto rule = explanation.reason.rules.rbegin(); rule != explanation.reason.rules.rend(); ++rule) {
+    rules.push(rule_json(part, *rule));
+  }
+  return io::Json::object({{"trains", trains},
+                           {"proven", explanation.conflict.irreducible},
+                           {"rules", rules},
+                           {"rules_proven", explanation.reason.irreducible}});
+}
+
+io::Json widening_json(const domain::Instance& instance, const Widening& widening) {
+  io::Json depart = io::Json::object();
+  for (std::size_t i = 0; i < instance.trains.size(); ++i) {
+    if (const domain::Window& wider = widening.depart[i]; wider != instance.trains[i].depart) {
+      depart.set(instance.trains[i].id,
+                 io::Json::array({wider.min, wider.bounded() ? io::Json(wider.max) : io::Json("unlimited")}));
+    }
+  }
+  return io::Json::object({{"total", widening.total},
+                           {"depart", depart},
+                           {"bound", widening.bound},
+                           {"proven", widening.proven()}});
+}
+
+/// Fills each empty journey with an unhindered run, at the time in its window that breaks the fewest rules.
+domain::Timetable forced_in(const domain::Instance& part, domain::Timetable timetable) {
+  const bool one_missing = std::count(timetable.begin(), timetable.end(), domain::Journey()) == 1;
+  for (std::size_t i = 0; i < timetable.size(); ++i) {
+    if (!timetable[i].empty()) {
+      continue;
+    }
+    const domain::Train& train = part.trains[i];
+    const std::int64_t width = train.depart.bounded() ? (train.depart.max - train.depart.min).count() : 0;
+    const int tries = one_missing ? 12 : 0;
+    domain::Journey best = unhindered_journey(train, train.depart.min);
+    std::size_t fewest = SIZE_MAX;
+    for (int step = 0; step < tries; ++step) {
+      timetable[i] =
+          unhindered_journey(train, train.depart.min + domain::Duration(width * step / (tries - 1)));
+      if (const std::size_t broken = verify::judge(part, timetable).violations.size(); broken < fewest) {
+        fewest = broken;
+        best = timetable[i];
+      }
+    }
+    timetable[i] = std::move(best);
+  }
+  return timetable;
+}
+
+}  // namespace
+
+std::string explanation_text(const domain::Instance& instance, const Explanation& explanation) {
+  if (explanation.status == domain::Status::infeasible) {
+    return conflict_paragraph(instance, explanation) + '\n' +
+           widening_paragraph(instance, explanation.widening) + '\n' +
+           extensions_paragraph(instance, explanation.extensions);
+  }
+  return explanation.status == domain::Status::feasible
+             ? "The instance is feasible: every train fits its window, so there is no conflict to explain.\n"
+             : "Stopped with neither a timetable nor a conflict. Try a longer --time-limit.\n";
+}
+
+std::string explanation_json(const domain::Instance& instance, const Explanation& explanation) {
+  constexpr std::array additions{"forward", "backward", "both", "track"};
+  io::Json sidings = io::Json::array();
+  for (const Extension& extension : explanation.extensions.enough) {
+    sidings.push(io::Json::object({{"station", instance.stations[extension.station].name},
+                                   {"add", additions.at(static_cast<std::size_t>(extension.kind))}}));
+  }
+  const bool infeasible = explanation.status == domain::Status::infeasible;
+  return io::Json::object(
+             {{"format", 1},
+              {"status", domain::name_of(explanation.status)},
+              {"proven", explanation.proven()},
+              {"conflict", infeasible ? conflict_json(instance, explanation) : io::Json()},
+              {"repair",
+               explanation.widening.found() ? widening_json(instance, explanation.widening) : io::Json()},
+              {"sidings", sidings}})
+      .str();
+}
+
+std::string conflict_picture(const domain::Instance& instance, const Conflict& conflict, bool page) {
+  constexpr std::size_t most_tried = 16;
+  const domain::Instance part = instance.with_trains(conflict.trains);
+  domain::Timetable nearest = forced_in(part, domain::Timetable(part.trains.size()));
+  report::DiagramOptions options;
+  options.marks = verify::judge(part, nearest).violations;
+  for (std::size_t k = 0; k < conflict.near_misses.size() && k < most_tried; ++k) {
+    domain::Timetable attempt = forced_in(part, conflict.near_misses[k]);
+    if (verify::Verdict verdict = verify::judge(part, attempt);
+        verdict.violations.size() < options.marks.size()) {
+      options.marks = std::move(verdict.violations);
+      nearest = std::move(attempt);
+    }
+  }
+  options.caption =
+      fmt::format("No timetable exists for {}. This is one attempt.", train_words(instance, conflict.trains));
+  options.marks_heading = "Where it fails";
+  return page ? report::diagram_page(part, nearest, options) : report::diagram_svg(part, nearest, options);
+}
+
+}  // namespace meetpass::analysis

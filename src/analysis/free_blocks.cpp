@@ -1,0 +1,66 @@
+#include "analysis/free_blocks.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace meetpass::analysis {
+namespace {
+
+/// `moved` is each station's new index.
+void reroute(domain::Train& train, const std::vector<bool>& free, const std::vector<int>& moved) {
+  const std::vector<domain::Stop> stops = std::exchange(train.stops, {});
+  const std::vector<domain::Leg> legs = std::exchange(train.legs, {});
+  const auto go = [&](domain::Stop to, const domain::DurationRange& run) {
+    train.legs.push_back({std::min(train.stops.back().station, to.station), run});
+    train.stops.push_back(to);
+  };
+  const auto stop = [&](std::size_t k) {
+    return domain::Stop{moved[stops[k].station], stops[k].dwell, stops[k].not_before};
+  };
+  constexpr domain::DurationRange no_time{domain::Duration(), domain::Duration()};
+  train.stops.push_back(stop(0));
+  for (std::size_t k = 0; k < legs.size(); ++k) {
+    if (free[legs[k].block]) {
+      go({moved[legs[k].block] + 1, legs[k].run}, no_time);
+    }
+    go(stop(k + 1), free[legs[k].block] ? no_time : legs[k].run);
+  }
+}
+
+}  // namespace
+
+domain::Instance with_free_blocks(const domain::Instance& instance, const std::vector<bool>& free) {
+  domain::Instance open = instance;
+  open.stations = {instance.stations.front()};
+  open.blocks.clear();
+  open.headways.clear();
+  for (domain::Prayer& prayer : open.prayers) {
+    prayer.windows.resize(1);
+  }
+  std::vector<int> moved{0};
+  for (int b = 0; b < static_cast<int>(instance.blocks.size()); ++b) {
+    if (free[b]) {
+      domain::Station& yard = open.stations.emplace_back(domain::Station{"yard " + std::to_string(b)});
+      yard.sidings.fill(domain::unlimited_capacity);
+      open.blocks.resize(open.blocks.size() + 2, {.tracks = 2});
+    } else {
+      open.blocks.push_back(instance.blocks[b]);
+      for (const domain::PairHeadway& entry : instance.headways) {
+        if (entry.block.value_or(b) == b) {
+          open.headways.push_back({entry.first, entry.second, moved[b], entry.min});
+        }
+      }
+    }
+    moved.push_back(static_cast<int>(open.stations.size()));
+    open.stations.push_back(instance.stations[b + 1]);
+    for (std::size_t p = 0; p < open.prayers.size(); ++p) {
+      open.prayers[p].windows.resize(open.stations.size(), instance.prayers[p].windows[b + 1]);
+    }
+  }
+  for (domain::Train& train : open.trains) {
+    reroute(train, free, moved);
+  }
+  return open;
+}
+
+}  // namespace meetpass::analysis

@@ -1,0 +1,59 @@
+// A grid of what-ifs over one instance.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "search/search.hpp"
+#include "study/study.hpp"
+
+namespace meetpass::analysis {
+
+/// One thing that is varied, and the values that it takes.
+struct Axis {
+  enum class Kind {
+    /// Of every block. The entries of `headways` stay.
+    headway,
+    /// Each way, at every station that has sidings.
+    sidings,
+    /// Each way at `station`, or its shared tracks.
+    sidings_at,
+    /// The value is the station that gets one more siding each way, or one more track; -1 for none.
+    extra_siding,
+    /// The width of every departure window, from its opening.
+    window,
+    /// 0 drops them.
+    prayers,
+    /// 0 forbids it everywhere, and 1 allows it.
+    overtaking
+  };
+
+  Kind kind = Kind::headway;
+  std::vector<std::int64_t> values;
+  int station = 0;
+};
+
+struct Sweep {
+  /// The last one varies fastest.
+  std::vector<Axis> axes;
+  /// Ask only whether there is a timetable.
+  bool check_only = false;
+  /// For each case.
+  double time_limit = 60;
+};
+
+inline constexpr std::size_t most_sweep_cases = 100'000;
+
+/// For each axis, the position of the value that a case takes.
+std::vector<std::size_t> grid_position(const std::vector<std::size_t>& sizes, std::size_t index);
+
+domain::Instance sweep_case(domain::Instance instance, const Sweep& sweep, int index);
+
+/// Runs a share of the cases. The deadline of `options` is for the whole run. `on_case` is told of each case
+/// as it starts.
+study::Findings run_sweep(const domain::Instance& instance, const Sweep& sweep, const study::Share& share,
+                          const search::Options& options,
+                          const std::function<void(const std::string&)>& on_case);
+
+}  // namespace meetpass::analysis

@@ -1,0 +1,166 @@
+#include "analysis/windows.hpp"
+
+#include <algorithm>
+#include <cstdlib>
+#include <memory>
+#include <utility>
+
+#include "analysis/reach.hpp"
+#include "analysis/slide.hpp"
+
+namespace meetpass::analysis {
+namespace {
+
+/// After this time, no clock time of the line or of this train tells one instant from another.
+domain::Instant last_clock_time(const domain::Instance& instance, const domain::Train& train) {
+  domain::Instant last;
+  const auto include = [&](const domain::Window& window) {
+    last = std::max(last, window.bounded() ? window.max : window.min);
+  };
+  include(train.depart);
+  include(train.arrive);
+  for (std::size_t k = 0; k < train.legs.size(); ++k) {
+    last = std::max(last, train.stops[k].not_before);
+    for (const domain::Window& closure : instance.blocks[train.legs[k].block].closures) {
+      include(closure);
+    }
+  }
+  for (const domain::Prayer& prayer : instance.prayers) {
+    last = std::max(last, prayer.windows[train.stops.front().station].min + prayer.origin_allowance);
+  }
+  return last;
+}
+
+class WindowFinder {
+ public:
+  WindowFinder(const domain::Instance& instance, const domain::Timetable& first, const Prober& prober)
+      : instance_(instance), prober_(prober), earliest_witness_(first.size()), latest_witness_(first.size()) {
+    const Witness witness = std::make_shared<const domain::Timetable>(first);
+    for (std::size_t i = 0; i < first.size(); ++i) {
+      const domain::Instant leaves = first[i].front().departure;
+      trains_.push_back({{leaves, leaves}, reach(instance.trains[i]).front()});
+      earliest_witness_[i] = latest_witness_[i] = witness;
+    }
+    learn(first);
+  }
+
+  std::vector<Workable> find() {
+    for (const double share : patience(2 * trains_.size())) {
+      for (std::size_t i = 0; i < trains_.size() && !prober_.out_of_time(); ++i) {
+        settle_open_end(static_cast<int>(i), share);
+        settle_end(i, false, share);
+        if (trains_[i].limits.bounded()) {
+          settle_end(i, true, share);
+        }
+      }
+    }
+    return trains_;
+  }
+
+ private:
+  using Witness = std::shared_ptr<const domain::Timetable>;
+
+  /// Let T be the last clock time. A journey that begins after T stays valid when it is moved to any other
+  /// start after T. So if the train alone can leave at T + 1, it can wait until all the others have arrived
+  /// and leave however late. And if it cannot, no timetable has it leave after T.
+  void settle_open_end(int i, double share) {
+    Workable& train = trains_[i];
+    if (train.limits.bounded() || !train.ends.bounded()) {
+      return;
+    }
+    domain::Instance alone = instance_.with_trains({i});
+    const domain::Instant last = last_clock_time(instance_, instance_.trains[i]);
+    const domain::Instant after = last + domain::Duration(1);
+    alone.trains[0].depart = {after, after};
+    const domain::Result result = prober_.probe(alone, share, {{unhindered_journey(alone.trains[0], after)}});
+    if (result.has_timetable()) {
+      train.ends.max = train.limits.max;
+    } else if (result.status == domain::Status::infeasible) {
+      train.limits.max = last;
+    }
+  }
+
+  /// Asks for the limit itself, which most trains reach. Then for anything beyond the best known, which one
+  /// proof may rule out. Then it halves what lies between.
+  void settle_end(std::size_t i, bool latest, double share) {
+    const domain::Duration inwards(latest ? -1 : 1);
+    domain::Instant& limit = latest ? trains_[i].limits.max : trains_[i].limits.min;
+    const domain::Instant& reached = latest ? trains_[i].ends.max : trains_[i].ends.min;
+    for (int step = 0; limit != reached; ++step) {
+      const std::int64_t open = std::abs((reached - limit).count());
+      const domain::Instant inner = limit + inwards * (step == 0       ? 0
+                                                       : step % 2 == 1 ? open - 1
+                                                                       : (open - 1) / 2);
+      const domain::Result result = probe(i, {std::min(limit, inner), std::max(limit, inner)},
+                                          *(latest ? latest_witness_ : earliest_witness_)[i], share);
+      if (result.has_timetable()) {
+        learn(result.timetable);
+      } else if (result.status == domain::Status::infeasible) {
+        limit = inner + inwards;
+      } else {
+        return;
+      }
+    }
+  }
+
+  /// The limits proven so far rule out no timetable, and make each later question easier.
+  domain::Result probe(std::size_t i, const domain::Window& depart, domain::Timetable hint, double share) {
+    for (std::size_t j = 0; j < trains_.size(); ++j) {
+      if (trains_[j].limits.bounded()) {
+        instance_.trains[j].depart = trains_[j].limits;
+      }
+    }
+    const domain::Window before = std::exchange(instance_.trains[i].depart, depart);
+    hint[i].clear();
+    domain::Result result = prober_.probe(instance_, share, std::move(hint));
+    instance_.trains[i].depart = before;
+    return result;
+  }
+
+  /// A timetable found for one train is a witness for all, and the more so when it is slid to either side.
+  void learn(const domain::Timetable& timetable) {
+    note(timetable);
+    for (domain::Timetable& moved : slid(instance_, timetable)) {
+      note(std::move(moved));
+    }
+  }
+
+  void note(domain::Timetable timetable) {
+    const Witness witness = std::make_shared<const domain::Timetable>(std::move(timetable));
+    for (std::size_t i = 0; i < trains_.size(); ++i) {
+      const domain::Instant leaves = (*witness)[i].front().departure;
+      domain::Window& ends = trains_[i].ends;
+      if (leaves < ends.min) {
+        ends.min = leaves;
+        earliest_witness_[i] = witness;
+      }
+      if (leaves > ends.max) {
+        ends.max = leaves;
+        latest_witness_[i] = witness;
+      }
+    }
+  }
+
+  domain::Instance instance_;
+  const Prober& prober_;
+  std::vector<Workable> trains_;
+  std::vector<Witness> earliest_witness_;
+  std::vector<Witness> latest_witness_;
+};
+
+}  // namespace
+
+bool Windows::proven() const {
+  return status != domain::Status::unknown &&
+         std::all_of(trains.begin(), trains.end(), [](const Workable& train) { return train.proven(); });
+}
+
+Windows workable_windows(const domain::Instance& instance, const Prober& prober) {
+  const domain::Result first = prober.probe(instance);
+  if (!first.has_timetable()) {
+    return {first.status};
+  }
+  return {domain::Status::feasible, WindowFinder(instance, first.timetable, prober).find()};
+}
+
+}  // namespace meetpass::analysis

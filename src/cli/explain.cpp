@@ -1,0 +1,69 @@
+#include "analysis/explain.hpp"
+
+#include "analysis/rule_text.hpp"
+#include "cli/console.hpp"
+#include "cli/inputs.hpp"
+#include "cli/limits.hpp"
+#include "cli/questions.hpp"
+#include "io/instance_file.hpp"
+
+namespace meetpass::cli {
+namespace {
+
+void save_repaired(const std::string& path, const domain::Instance& instance,
+                   const analysis::Explanation& explanation) {
+  if (explanation.status != domain::Status::feasible && !explanation.widening.found()) {
+    warn(path + " is not written: there is no repair");
+    return;
+  }
+  const domain::Instance repaired = analysis::with_windows(instance, explanation.widening.depart);
+  io::Comments comments;
+  for (int i = 0; i < static_cast<int>(instance.trains.size()); ++i) {
+    if (const domain::Window& asked = instance.trains[i].depart; asked != repaired.trains[i].depart) {
+      comments.trains[i] =
+          "Widened: it was to leave " + analysis::window_words(asked, instance.time_unit) + ".";
+    }
+  }
+  io::write_atomically(path, io::instance_text(repaired, comments));
+}
+
+int run_explain(const Arguments& arguments) {
+  const analysis::Prober prober{search_options(arguments)};
+  const domain::Instance instance = load_instance(arguments);
+  check_files(arguments, "output", {".svg", ".html", ".json"});
+  check_files(arguments, "save", {".yaml", ".yml"});
+  const analysis::Explanation explanation = analysis::explain(instance, prober);
+  const std::string json = analysis::explanation_json(instance, explanation);
+  print(arguments.has("json") ? json : analysis::explanation_text(instance, explanation));
+  for (const std::string& path : arguments.all("output")) {
+    if (const std::string ending = io::file_ending(path); ending == ".json") {
+      io::write_atomically(path, json);
+    } else if (explanation.status == domain::Status::infeasible) {
+      io::write_atomically(path,
+                           analysis::conflict_picture(instance, explanation.conflict, ending == ".html"));
+    } else {
+      warn(path + " is not written: there is no conflict to draw");
+    }
+  }
+  if (const std::optional<std::string> path = arguments.text("save")) {
+    save_repaired(*path, instance, explanation);
+  }
+  return exit_code(explanation.status);
+}
+
+Command describe_explain() {
+  return {"explain",
+          21,
+          "Say why no timetable exists, and what to change",
+          {"INSTANCE"},
+          with_question_flags(
+              {{"output,o", "FILE", "draw the conflict (.svg, .html), or write the answer (.json)", true},
+               {"save", "FILE", "write the instance with the widened windows (.yaml)"}}),
+          {"meetpass explain tight.yaml --output conflict.svg --save repaired.yaml"},
+          run_explain};
+}
+
+const Registration explain_registration(describe_explain);
+
+}  // namespace
+}  // namespace meetpass::cli

@@ -39,7 +39,4 @@ struct Comments {
 /// left out.
 std::string instance_text(const domain::Instance& instance, const Comments& comments = {});
 
-/// A name as a YAML scalar that every reader takes for that text, in or out of brackets.
-std::string yaml_scalar(std::string_view name);
-
 }  // namespace meetpass::io

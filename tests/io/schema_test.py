@@ -41,7 +41,7 @@ def every_key() -> Any:
 
 
 def places(value: object, path: tuple[Any, ...] = ()) -> Iterator[tuple[Any, ...]]:
-    if isinstance(value, (dict, list)):
+    if isinstance(value, dict | list):
         for key in value if isinstance(value, dict) else range(len(value)):
             yield (*path, key)
             yield from places(value[key], (*path, key))
@@ -68,7 +68,8 @@ class SchemaTest(unittest.TestCase):
             for part, keys in re.findall(r"auto (\w+) =\s+of\((.+?)\);", header, re.DOTALL)
         }
         parts = {"instance": SCHEMA, **SCHEMA["$defs"]}
-        self.assertEqual(reader, {name: set(part["properties"]) for name, part in parts.items() if "properties" in part})
+        schema = {name: set(part["properties"]) for name, part in parts.items() if "properties" in part}
+        self.assertEqual(reader, schema)
 
     def test_both_accept_the_examples(self) -> None:
         starter = subprocess.run([PROGRAM, "init"], capture_output=True, check=True).stdout

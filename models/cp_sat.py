@@ -8,7 +8,6 @@ The tables of the data are described in timetable.mzn. `meetpass verify` and `me
 
 import argparse
 import json
-import os
 from collections import defaultdict
 from pathlib import Path
 from typing import Any
@@ -16,7 +15,6 @@ from typing import Any
 from ortools.sat.python import cp_model
 
 Record = dict[str, int]
-V = os.environ.get("VARIANT", "")
 
 
 class Timetable:
@@ -62,8 +60,6 @@ class Timetable:
         return self.model.new_interval_var(self.time[e], self.step[e] + longer, self.time[e + 1] + longer, "")
 
     def add_tracks(self) -> None:
-        if "n" in V:
-            return
         tracks = defaultdict(list)
         for run in self.table("run"):
             tracks[run["track"]].append(self.held(run["entry"], run["headway"]))
@@ -97,8 +93,6 @@ class Timetable:
         """Trains that meet spend both headways between them, and an overtaken one waits while the other runs."""
         if on[side + "_keeps_lead"]:
             self.model.add_implication(led, leads)
-            return
-        if "w" in V:
             return
         other = "other" if side == "one" else "one"
         waiting = list(range(before[side] + 1, on[side]))
@@ -151,8 +145,6 @@ class Timetable:
             if self.data["goal"] == "tardiness":
                 cost = self.variable(0, max(0, self.events[last]["latest"] - train["due"]))
                 self.model.add(cost >= self.time[last] - train["due"])
-            elif "s" in V:
-                cost = sum(self.step[e] for e in range(first, last))
             else:
                 cost = self.variable(self.elapsed[last], self.events[last]["latest"] - self.events[first]["earliest"])
                 self.model.add(cost == sum(self.step[e] for e in range(first, last)))
@@ -186,7 +178,9 @@ def main() -> None:
     solver.parameters.max_time_in_seconds = arguments.time_limit
     solver.parameters.num_workers = arguments.threads
     solver.parameters.random_seed = arguments.seed
-    solver.parameters.merge_text_format(os.environ.get("PARAMS", ""))
+    if arguments.threads == 1 and timetable.model.has_objective():
+        # A lone worker proves far sooner with the orders in its LP. Several keep the default mix of strategies.
+        solver.parameters.linearization_level = 2
     status = solver.solve(timetable.model, Improvements())
     if status in (cp_model.OPTIMAL, cp_model.FEASIBLE):
         arguments.solution.write_text(timetable.solution(solver), encoding="ascii")

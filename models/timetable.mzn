@@ -3,7 +3,6 @@
 % and solve it with
 %   minizinc timetable.mzn data.dzn
 % The output is a solution file that `meetpass verify` and `meetpass draw` read.
-include "cumulative.mzn";
 include "disjunctive.mzn";
 
 enum Goal = {travel_time, tardiness, feasibility};
@@ -67,6 +66,21 @@ constraint forall(n in Encounter where encounter_loose_ban[n] = 1)(
   let { int: a = encounter_one[n]; int: b = encounter_other[n] } in
   (time[a - 1] <= time[b - 1] /\ time[a] <= time[b]) \/ (time[b - 1] <= time[a - 1] /\ time[b] <= time[a]));
 
+% Redundant: where the lead changes, somebody waits. Two trains that meet spend both headways between them, and
+% a train that is overtaken waits while the other runs over both blocks.
+function var int: between(Event: a, Event: b) = sum(e in a..b - 1)(step[e]);
+
+constraint forall(n in Encounter where encounter_continues[n] = 1)(
+  let { int: a = encounter_one[n - 1]; int: next_a = encounter_one[n];
+        int: b = encounter_other[n - 1]; int: next_b = encounter_other[n];
+        int: headways = encounter_headway[n - 1] + encounter_headway[n] } in
+  if encounter_opposing[n] = 1 then
+    one_leads[n - 1] /\ not one_leads[n] -> between(a + 1, next_a) + between(next_b + 1, b) >= headways
+  else
+    (one_leads[n - 1] /\ not one_leads[n] -> step[a + 1] >= between(b, next_b + 1) + headways) /\
+    (not one_leads[n - 1] /\ one_leads[n] -> step[b + 1] >= between(a, next_a + 1) + headways)
+  endif);
+
 % Redundant: the runs over a track, each with the least headway kept behind it, do not overlap.
 int: run_count;
 set of int: Run = 1..run_count;
@@ -100,13 +114,16 @@ int: stay_count;
 array[1..stay_count] of int: stay_yard;
 array[1..stay_count] of Event: stay_arrival;
 
-% With no siding, the data already limits every dwell to 0.
-constraint forall(y in 1..yard_count where yard_capacity[y] + yard_tracks[y] > 0)(
-  let { set of int: arrivals = {stay_arrival[s] | s in 1..stay_count where stay_yard[s] = y} } in
-  cumulative([time[e] | e in arrivals],
-             [step[e] + yard_tracks[y] | e in arrivals],
-             [bool2int(step[e] + yard_tracks[y] > 0) | e in arrivals],
-             yard_capacity[y]));
+% A yard is fullest when some stay s begins, so count the stays r that have come by then and not gone.
+set of int: Stay = 1..stay_count;
+array[Stay, Stay] of var bool: come = array2d(Stay, Stay, [
+  stay_yard[s] = stay_yard[r] /\ time[stay_arrival[r]] <= time[stay_arrival[s]] | s, r in Stay]);
+array[Stay, Stay] of var bool: gone = array2d(Stay, Stay, [
+  stay_yard[s] = stay_yard[r] /\
+  if s = r then step[stay_arrival[s]] + yard_tracks[stay_yard[s]] = 0
+  else time[stay_arrival[r] + 1] + yard_tracks[stay_yard[r]] <= time[stay_arrival[s]] endif | s, r in Stay]);
+
+constraint forall(s in Stay)(sum(r in Stay)(come[s, r] /\ not gone[s, r]) <= yard_capacity[stay_yard[s]]);
 
 % ---- Prayers --------------------------------------------------------------------------------------------------
 % A duty is one prayer of one train. A room is a station where it could be said.
@@ -130,16 +147,21 @@ constraint forall(d in 1..duty_count)(
   exists(r in 1..room_count where room_duty[r] = d)(prays_in[r]));
 
 % ---- Objective and search -------------------------------------------------------------------------------------
-% Travel time is a sum of steps, since the bounds of two far-apart times say little about their difference.
+% A journey's length is stated twice, since neither form's bounds imply the other's.
+array[Train] of var 0..horizon: journey;
+constraint forall(t in Train)(
+  journey[t] = between(train_first[t], train_last[t]) /\ journey[t] = time[train_last[t]] - time[train_first[t]]);
+
 var int: cost = sum(t in Train)(train_weight[t] * (
-  if goal = travel_time then sum(e in train_first[t]..train_last[t])(step[e])
+  if goal = travel_time then journey[t]
   elseif goal = tardiness then max(0, time[train_last[t]] - train_due[t])
   else 0 endif));
 
+% Once every choice is made and the first departures are fixed, the earliest times are the best.
 solve :: seq_search([
-  bool_search(one_leads ++ before_closure ++ prays_in, dom_w_deg, indomain_max),
-  int_search(step, dom_w_deg, indomain_split),
-  int_search(time, smallest, indomain_min)])
+  bool_search(one_leads ++ before_closure ++ prays_in ++ array1d(come) ++ array1d(gone), dom_w_deg, indomain_min),
+  int_search([time[train_first[t]] | t in Train], dom_w_deg, indomain_reverse_split),
+  int_search(time, dom_w_deg, indomain_split)])
   minimize cost;
 
 output ["# Objective value = \(cost)\n"] ++

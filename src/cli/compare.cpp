@@ -163,11 +163,11 @@ int run_compare(const Arguments& arguments) {
       .encoding = read_options(arguments).encoding};
   const domain::Deadline interrupt = interruptible_deadline(1e15);
   const study::Share share = study_share(arguments);
+  const std::vector<compare::Subject> subjects = load_subjects(arguments);
   for (const std::string& path : arguments.all("output")) {
     comparison_writer(path);
-    io::check_output_path(path);
+    check_destination(path, arguments.operands());
   }
-  const std::vector<compare::Subject> subjects = load_subjects(arguments);
   const std::vector<compare::Trial> trials = plan_trials(arguments, subjects);
   const ComparisonBar bar(trials.size());
   const auto run_case = [&](int index) -> std::optional<std::string> {
@@ -188,7 +188,7 @@ int run_compare(const Arguments& arguments) {
 Command describe_compare() {
   return {"compare",
           51,
-          "race this program against other solvers, and check their answers",
+          "Race this program against other solvers, and check their answers",
           {"INSTANCE..."},
           with_input_flags(with_study_flags(
               {{"engine", "NAMES", "from cp, cp-plain, cbc, highs, scip, cp-sat, minizinc (default cp,cbc)",

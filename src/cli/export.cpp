@@ -2,6 +2,7 @@
 
 #include "cli/console.hpp"
 #include "cli/inputs.hpp"
+#include "cli/outputs.hpp"
 #include "meetpass/errors.hpp"
 #include "milp/formulation.hpp"
 #include "milp/model_file.hpp"
@@ -14,17 +15,14 @@ int run_export(const Arguments& arguments) {
   const milp::Formulation formulation =
       milp::formulation_named(arguments.text("formulation").value_or("tight"));
   const bool feasibility = arguments.has("feasibility");
+  const domain::Instance instance = load_instance(arguments);
   for (const std::string& path : arguments.all("output")) {
     const std::string ending = io::file_ending(path);
     if (ending != ".lp" && ending != ".mps" && ending != ".dzn" && ending != ".json") {
       throw InputError(fmt::format("{}: export writes .lp, .mps, .dzn (MiniZinc) or .json (CP-SAT)", path));
     }
-    if (io::same_file(path, arguments.operands()[0])) {
-      throw InputError(fmt::format("{}: this is the instance, and would be overwritten", path));
-    }
-    io::check_output_path(path);
+    check_destination(path, arguments.operands());
   }
-  const domain::Instance instance = load_instance(arguments);
   std::optional<milp::Program> program;
   for (const std::string& path : arguments.all("output")) {
     const std::string ending = io::file_ending(path);
@@ -50,7 +48,7 @@ int run_export(const Arguments& arguments) {
 Command describe_export() {
   return {"export",
           50,
-          "write the instance as a model for another solver",
+          "Write the instance as a model for another solver",
           {"INSTANCE"},
           with_input_flags(
               {{"output,o", "FILE", "write .lp or .mps, or data for MiniZinc (.dzn) or CP-SAT (.json)", true},

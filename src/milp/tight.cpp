@@ -95,9 +95,6 @@ void add_tight_rules(const domain::Instance& instance, const Events& events, con
     model.add_pair(pair);
   }
   model.add_transitivity();
-  for (const Pair& pair : pairs) {
-    model.add_crowded_meets(pair);
-  }
   for (const Yard& yard : crowded_yards(instance, events)) {
     model.add_yard(yard);
   }

@@ -18,8 +18,6 @@ class TightModel {
   /// After every pair.
   void add_transitivity();
   /// After every pair.
-  void add_crowded_meets(const Pair& pair);
-  /// After every pair.
   void add_yard(const Yard& yard);
 
  private:

@@ -1,16 +1,8 @@
 // The tight model's orders on blocks, and the valid inequalities over them.
-#include <algorithm>
-#include <cstdlib>
-
 #include "milp/tight.hpp"
 
 namespace meetpass::milp {
 namespace {
-
-bool variant(char c) {
-  const char* v = std::getenv("VARIANT");
-  return std::string(v ? v : "wj").find(c) != std::string::npos;
-}
 
 Sum side_leads(const Sum& first_leads, int side) {
   return side == 0 ? first_leads : 1 - first_leads;
@@ -20,8 +12,7 @@ Sum side_leads(const Sum& first_leads, int side) {
 
 void TightModel::add_pair(const Pair& pair) {
   const std::vector<Sum> leads = add_orders(pair);
-  if (variant('w'))
-    add_waiting_cuts(pair, leads);
+  add_waiting_cuts(pair, leads);
   for (const int side : {0, 1}) {
     add_journey_cuts(pair, leads, side);
   }
@@ -93,17 +84,6 @@ void TightModel::add_journey_cuts(const Pair& pair, const std::vector<Sum>& lead
   const int start = events_.first(pair.trains[side]);
   const int finish = events_.last(pair.trains[1 - side]);
   const int count = static_cast<int>(leads.size());
-  if (variant('b')) {
-    for (int n = 0; n < count; ++n) {
-      const Encounter& on = pair.encounters[n];
-      if (leads[n].fixed())
-        continue;
-      when(side_leads(leads[n], side), label("early", {pair.trains[side], pair.trains[1 - side], on.block}),
-           at(on.entry[1 - side]) - at(start) - events_.least_between(start, on.exit(side)) - on.headway);
-    }
-  }
-  if (!variant('j'))
-    return;
   const Sum distance = at(finish) - at(start);
   const std::int64_t anyway = program_.least(distance);
   std::int64_t reached = anyway;
@@ -136,48 +116,9 @@ const TightModel::Order* TightModel::order(int entry, int other_entry) const {
   return found == orders_.end() ? nullptr : &found->second;
 }
 
-// Two trains that meet wait longer still if a third uses one of the two blocks between them.
-void TightModel::add_crowded_meets(const Pair& pair) {
-  if (!variant('m'))
-    return;
-  for (std::size_t n = 1; pair.opposing && n < pair.encounters.size(); ++n) {
-    const Encounter& before = pair.encounters[n - 1];
-    const Encounter& after = pair.encounters[n];
-    const std::array comes_in{order(before.entry[0], before.entry[1]), order(after.entry[1], after.entry[0])};
-    if (after.keeps_lead[0] || after.entry[0] != before.exit(0) + 1 || !comes_in[0] || !comes_in[1] ||
-        comes_in[0]->leads.is(0) || comes_in[1]->leads.is(0)) {
-      continue;
-    }
-    const Sum waits = length(before.exit(0)) + length(after.exit(1));
-    const Sum meet = comes_in[0]->leads + comes_in[1]->leads - 1;
-    const std::int64_t headways = before.headway + after.headway;
-    for (const int side : {0, 1}) {
-      const Encounter& on = side == 0 ? before : after;
-      const int early = on.entry[side];
-      for (auto next = orders_.lower_bound({early, 0}); next != orders_.end() && next->first.first == early;
-           ++next) {
-        const int third = next->first.second;
-        const Order& behind = next->second;
-        const Order* ahead = order(third, on.entry[1 - side]);
-        if (ahead == nullptr || behind.leads.is(0) || ahead->leads.is(0) ||
-            !(behind.leads.fixed() || ahead->leads.fixed())) {
-          continue;
-        }
-        const std::int64_t extra = behind.headway + events_.step(third).min + ahead->headway - on.headway;
-        if (extra > 0) {
-          program_.at_least(
-              label("crowded_" + events_.name(third), {pair.trains[side], pair.trains[1 - side]}), waits,
-              headways * meet + extra * (behind.leads + ahead->leads + comes_in[1 - side]->leads - 2));
-        }
-      }
-    }
-  }
-}
-
-// Three trains cannot each lead the next on one block.
+// Three trains cannot each lead the next on one block. Only the rows in which one order is already fixed are
+// added: they are implications, and the far more numerous others did not pay for themselves.
 void TightModel::add_transitivity() {
-  if (!variant('t') && !variant('T'))
-    return;
   for (const auto& [entries, first] : orders_) {
     const auto [a, b] = entries;
     if (a > b || first.leads.is(0)) {
@@ -190,7 +131,7 @@ void TightModel::add_transitivity() {
         continue;
       }
       const Sum cycle = first.leads + next->second.leads + closing->leads;
-      if (cycle.terms.size() == 2 || variant('T')) {
+      if (cycle.terms.size() == 2) {
         program_.at_most("cycle_" + events_.name(a) + events_.name(b) + events_.name(c), cycle, 2);
       }
     }

@@ -1,0 +1,55 @@
+"""What the benchmark measures: every limit, technique and list of instances.
+
+An instance is a pattern under the reference folder, such as "paper/*", or the words of a `meetpass generate`.
+"""
+
+EXACT = ["paper/*", "corridor/*"]
+EXACT_TIGHT = ["tight/*"]
+EXACT_PEER_SECONDS = 240
+EXACT_OWN_SECONDS = 60
+
+FORMULATIONS = ["paper/badrud-ardakan-*"]
+FORMULATION_SECONDS = 30
+
+SINTEF = ["sintef/*"]
+SINTEF_SECONDS = 120
+
+# Only those whose proof on one thread takes between the two times are run on two.
+THREADS = [f"generate corridor --trains 18 --seed {seed}" for seed in range(1, 9)]
+THREADS_LEAST_SECONDS = 5
+THREADS_SECONDS = 30
+
+# The names that `solve --without` accepts.
+TECHNIQUES = ["pruning", "strong-branching", "additive-bound", "lazy-resources", "local-search"]
+ABLATION = {
+    "Reference": ["paper/badrud-ardakan-2", "paper/slow-freight-2", "corridor/corridor-02", "corridor/corridor-18"],
+    "Other shapes": [
+        "generate corridor --stations 10 --trains 12 --seed 101",
+        "generate corridor --window 10 --seed 102",
+        "generate corridor --window 90 --trains 12 --seed 103",
+        "generate corridor --seconds --trains 14 --seed 104",
+        "generate corridor --shared-tracks 100 --trains 14 --seed 105",
+    ],
+    "Dispatching": ["generate dispatch --seed 106", "generate dispatch --seed 107"],
+}
+ABLATION_SECONDS = 5
+
+LINE = ["line/*"]
+LINE_PLOT = "line-036-01"
+LINE_CORRIDORS = ["corridor/*"]
+LINE_SECONDS = 60
+LINE_QUICK_SECONDS = 1
+
+# Each with its time limit.
+SCALING = {
+    "1 day": ("generate line --days 1 --seed 1", 2),
+    "7 days": ("generate line --days 7 --seed 1", 5),
+    "31 days": ("generate line --days 31 --seed 1", 15),
+    "1 day, 400 stations": ("generate line --stations 400 --seed 1", 15),
+}
+
+CHECK = ["tight/*"]
+CHECK_BRINKS = [
+    f"generate corridor --seed {seed} --brink {side}" for seed in range(1, 9) for side in ("feasible", "infeasible")
+]
+CHECK_SECONDS = 30

@@ -1,0 +1,99 @@
+// The real solvers, against brute force and the reference values.
+#include <doctest/doctest.h>
+
+#include "compare/trial.hpp"
+#include "io/instance_file.hpp"
+#include "meetpass/errors.hpp"
+#include "support/micro.hpp"
+#include "support/oracle.hpp"
+#include "support/shared.hpp"
+
+namespace meetpass::compare {
+namespace {
+
+bool available(Engine engine) {
+  try {
+    require_installed(engine);
+    return true;
+  } catch (const InputError& error) {
+    test::skipped(error.what());
+    return false;
+  }
+}
+
+void check_answer(const domain::Instance& instance, Engine engine,
+                  std::optional<milp::Formulation> formulation, std::optional<std::int64_t> optimum,
+                  bool feasibility = false) {
+  const Subject subject{"test", "", instance};
+  const Settings settings{.time_limit = 120, .feasibility = feasibility, .root_bound = false};
+  const Row row =
+      run_trial({&subject, engine, formulation}, settings, domain::Deadline(), {}).value_or(Row());
+  CAPTURE(row.entrant());
+  CAPTURE(row.note);
+  CHECK(row.status == std::string(!optimum ? "infeasible" : feasibility ? "feasible" : "optimal"));
+  if (!feasibility) {
+    CHECK(row.objective.value_or(-1) == optimum.value_or(-1));
+  }
+}
+
+/// Calls `check` with each of the first seeds' instances and its optimum, and demands both outcomes among
+/// them.
+template <class Check>
+void with_micro_instances(int count, Check check) {
+  int feasible = 0;
+  for (int seed = 0; seed < count; ++seed) {
+    CAPTURE(seed);
+    const domain::Instance instance = test::micro_instance(seed);
+    const std::optional<test::Optimum> best = test::brute_force(instance);
+    feasible += best ? 1 : 0;
+    check(instance, best ? std::optional(best->cost.count()) : std::nullopt);
+  }
+  CHECK(feasible > 0);
+  CHECK(feasible < count);
+}
+
+TEST_CASE("every formulation under CBC agrees with brute force") {
+  with_micro_instances(80, [](const domain::Instance& instance, std::optional<std::int64_t> optimum) {
+    for (const milp::Formulation formulation : milp::formulations) {
+      check_answer(instance, Engine::cbc, formulation, optimum);
+    }
+  });
+}
+
+TEST_CASE("without an objective, CBC agrees with brute force on whether there is a timetable") {
+  with_micro_instances(20, [](const domain::Instance& instance, std::optional<std::int64_t> optimum) {
+    check_answer(instance, Engine::cbc, milp::Formulation::tight, optimum, true);
+  });
+}
+
+TEST_CASE("the other solvers agree with brute force") {
+  for (const Engine engine : {Engine::minizinc, Engine::cp_sat, Engine::highs, Engine::scip}) {
+    if (available(engine)) {
+      with_micro_instances(engine == Engine::minizinc ? 12 : 3, [&](const domain::Instance& instance,
+                                                                    std::optional<std::int64_t> optimum) {
+        check_answer(instance, engine,
+                     is_milp(engine) ? std::optional(milp::Formulation::tight) : std::nullopt, optimum);
+      });
+    }
+  }
+}
+
+TEST_CASE("every formulation under CBC gives the reference values of some tiny instances") {
+  const std::vector<test::Expected> references = test::expected("tiny/");
+  for (std::size_t n = 0; n < references.size(); n += 20) {
+    CAPTURE(references[n].name);
+    for (const milp::Formulation formulation : milp::formulations) {
+      check_answer(io::read_instance(references[n].path), Engine::cbc, formulation, references[n].upper);
+    }
+  }
+}
+
+TEST_CASE("an instance without trains costs nothing in any formulation") {
+  for (const milp::Formulation formulation : milp::formulations) {
+    check_answer(io::parse_instance("stations: [{name: A}, {name: B}]\ntrains: []"), Engine::cbc, formulation,
+                 0);
+  }
+}
+
+}  // namespace
+}  // namespace meetpass::compare

@@ -69,6 +69,10 @@ void Board::offer(const domain::Timetable& timetable, Value cost) {
   }
 }
 
+void Board::offer(const domain::Timetable& timetable) {
+  offer(timetable, domain::cost(instance, timetable).count() - base_);
+}
+
 void Board::prove(Value bound) {
   const std::lock_guard lock(mutex_);
   // A search for any timetable stops at the first, which says nothing of its cost.

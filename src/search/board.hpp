@@ -22,6 +22,8 @@ class Board {
 
   /// Keeps a valid timetable if it is the best so far.
   void offer(const domain::Timetable& timetable, Value cost);
+  /// The same, at its weighted delay.
+  void offer(const domain::Timetable& timetable);
   /// No timetable costs less. `cp::no_cutoff` says that there is none.
   void prove(Value bound);
   void count(std::uint64_t nodes, std::uint64_t failures);

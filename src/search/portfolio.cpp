@@ -4,6 +4,7 @@
 #include <thread>
 
 #include "cp/tune.hpp"
+#include "search/exact/fitting.hpp"
 #include "search/exact/group_bound.hpp"
 #include "search/exact/proof.hpp"
 #include "search/local/construction.hpp"
@@ -56,15 +57,24 @@ class Portfolio {
       }
     }
 
-    [[nodiscard]] Work spent() const { return local_ + proving_ + bounding_; }
+    [[nodiscard]] Work spent() const { return fitted_ + local_ + proving_ + bounding_; }
 
     bool step() {
       if (board_.over()) {
         return false;
       }
       const Work base = TUNE(BASE, 1e5) * board_.instance.trains.size();
-      if (TUNE(ONLYLOCAL, 0) || local_ < base + TUNE(PERSIST, 2) * improved_at_ ||
-          local_ < TUNE(FLOOR, 0.1) * proving_) {
+      if (!board_.has_timetable()) {
+        if (local_ < TUNE(FIRSTBASE, 3e4) * board_.instance.trains.size() + fitted_ / 8 ||
+            (fitting_ && fitting_->spent())) {
+          search_locally();
+        } else if (!fitting_) {
+          fitting_.emplace(board_, board_.options.seed * 1024 + thread_);
+        } else {
+          fitted_ += fitting_->work(turn);
+        }
+      } else if (TUNE(ONLYLOCAL, 0) || local_ < base + TUNE(PERSIST, 2) * improved_at_ ||
+                 local_ < TUNE(FLOOR, 0.1) * proving_) {
         search_locally();
       } else if (thread_ == 0 && bounding_ + 20 * turn < spent() / 10 && !(groups_ && groups_->spent())) {
         if (!groups_) {
@@ -107,6 +117,8 @@ class Portfolio {
     std::optional<Construction> construction_;
     std::optional<Improver> improver_;
     std::optional<GroupBound> groups_;
+    std::optional<Fitting> fitting_;
+    Work fitted_ = 0;
     Work local_ = 0;
     Work proving_ = 0;
     Work bounding_ = 0;

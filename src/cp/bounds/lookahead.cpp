@@ -245,4 +245,8 @@ std::vector<Branch> Lookahead::branches(const Node& node) {
   return result;
 }
 
+std::unique_ptr<Examiner> make_examiner(const Problem& problem, const Techniques& techniques) {
+  return std::make_unique<Lookahead>(problem, techniques);
+}
+
 }  // namespace meetpass::cp

@@ -79,44 +79,15 @@ void Conflicts::find_in_duty(const Orders& orders, int duty, const Time* times) 
   }
 }
 
-// Of capacity + 1 stays that share an instant, some two must be apart or, at sidings, one must be a pass:
-// intervals that overlap in pairs all share an instant.
-void Conflicts::find_in_yard(const Problem& problem, int index, const Time* times) {
-  const Yard& yard = problem.yards[index];
-  const Time clearance = yard.counts_passes ? 1 : 0;
-  present_.clear();
-  for (const Stay& stay : yard.stays) {
-    if (stay.departure.at(times) + clearance > stay.arrival.at(times)) {
-      present_.push_back(&stay);
+void Conflicts::find_in_yard(const Problem& problem, int yard, const Time* times) {
+  const int rule = static_cast<int>(problem.ladders.size() + problem.duties.size()) + yard;
+  crowds_.find(problem.yards[yard], times, [this, rule](Time when, std::span<const Arc> ways_apart) {
+    begin_conflict(rule, when);
+    for (const Arc& arc : ways_apart) {
+      begin_remedy({.arc = arc});
+      imply({&arc, 1});
     }
-  }
-  if (std::ssize(present_) <= yard.capacity) {
-    return;
-  }
-  std::sort(present_.begin(), present_.end(), [&](const Stay* a, const Stay* b) {
-    return std::pair(a->arrival.at(times), a) < std::pair(b->arrival.at(times), b);
   });
-  crowd_.clear();
-  for (const Stay* stay : present_) {
-    const Time now = stay->arrival.at(times);
-    std::erase_if(crowd_, [&](const Stay* other) { return other->departure.at(times) + clearance <= now; });
-    crowd_.push_back(stay);
-    if (std::ssize(crowd_) <= yard.capacity) {
-      continue;
-    }
-    begin_conflict(static_cast<int>(problem.ladders.size() + problem.duties.size()) + index, now);
-    for (const Stay* leaving : crowd_) {
-      for (const Stay* coming : crowd_) {
-        // A stay that is over before it begins is a pass.
-        const Arc arc = precede(leaving->departure, coming->arrival, clearance);
-        if ((leaving != coming || !yard.counts_passes) && arc.from != arc.to) {
-          begin_remedy({.arc = arc});
-          imply({&arc, 1});
-        }
-      }
-    }
-    crowd_.clear();
-  }
 }
 
 void Conflicts::find(const Orders& orders, const Time* times) {

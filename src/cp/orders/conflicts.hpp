@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "cp/orders/crowds.hpp"
 #include "cp/orders/orders.hpp"
 
 namespace meetpass::cp {
@@ -53,8 +54,7 @@ class Conflicts {
   std::vector<Conflict> conflicts_;
   std::vector<Remedy> remedies_;
   std::vector<Arc> arcs_;
-  std::vector<const Stay*> present_;
-  std::vector<const Stay*> crowd_;
+  Crowds crowds_;
 };
 
 }  // namespace meetpass::cp

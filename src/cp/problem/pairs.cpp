@@ -117,8 +117,8 @@ void add_following(Draft& draft, const Runner& one, const Runner& other, const P
     held = held && is_held(one, other, shared);
     if (k + 1 < orders.blocks.size()) {
       const bool banned = !draft.instance.stations[one.train->stops[shared.leg + 1].station].overtaking;
-      if ((banned || (twins && (!one.train->prays || draft.instance.prayers.empty()))) && orders_strictly(one, other, shared) &&
-          orders_strictly(one, other, orders.blocks[k + 1])) {
+      if ((banned || (twins && (!one.train->prays || draft.instance.prayers.empty()))) &&
+          orders_strictly(one, other, shared) && orders_strictly(one, other, orders.blocks[k + 1])) {
         continue;
       }
       if (banned) {

@@ -2,8 +2,8 @@
 
 namespace meetpass::search {
 
-Proof::Proof(Board& board, std::unique_ptr<Task> task, int threads, Value ceiling)
-    : board_(board), task_(std::move(task)), ceiling_(ceiling), workers_(threads) {
+Proof::Proof(Board& board, std::unique_ptr<Task> task, int threads)
+    : board_(board), task_(std::move(task)), workers_(threads) {
   if (task_->alive) {
     waiting_.emplace_back();
   } else {
@@ -27,11 +27,9 @@ bool Proof::take_branch(Worker& worker) {
   if (!worker.examiner) {
     worker.examiner = cp::make_examiner(task_->problem, board_.techniques);
   }
-  cp::TreeOptions options{[this] { return std::min(ceiling_, board_.best()); }, board_.options.deadline};
-  if (board_.aim != cp::Aim::least_widening) {
-    options.statement = {&board_.instance, &board_.headways};
-    options.eager_resources = !board_.techniques.lazy_resources;
-  }
+  cp::TreeOptions options{[this] { return board_.best(); }, board_.options.deadline};
+  options.statement = {&board_.instance, &board_.headways};
+  options.eager_resources = !board_.techniques.lazy_resources;
   worker.tree = std::make_unique<cp::TreeSearch>(task_->root, branch, *worker.examiner, std::move(options));
   return true;
 }
@@ -56,7 +54,7 @@ void Proof::publish(Worker& worker) {
     bound = std::min(bound, branch.bound);
   }
   if (!task_->problem.truncated) {
-    board_.prove(std::min(bound, ceiling_));
+    board_.prove(bound);
   }
   if (bound == cp::no_cutoff) {
     exhausted_ = true;
@@ -67,10 +65,7 @@ void Proof::publish(Worker& worker) {
 void Proof::submit(const cp::Solution& solution) {
   domain::Timetable timetable(board_.instance.trains.size());
   cp::read_journeys(task_->problem, solution.times, timetable);
-  const bool has_cost = board_.aim != cp::Aim::any_timetable;
-  board_.offer(timetable,
-               has_cost ? solution.cost
-                        : (domain::cost(board_.instance, timetable) - board_.instance.base_cost()).count());
+  board_.offer(timetable, solution.cost);
 }
 
 Work Proof::work(int thread, Work budget) {

@@ -12,8 +12,8 @@ namespace meetpass::search {
 /// root of another, as a list of steps to replay.
 class Proof {
  public:
-  /// Looks for timetables that cost less than `ceiling` and than the board's best.
-  Proof(Board& board, std::unique_ptr<Task> task, int threads, Value ceiling = cp::no_cutoff);
+  /// Looks for timetables that cost less than the board's best.
+  Proof(Board& board, std::unique_ptr<Task> task, int threads);
 
   /// Searches for about this much work, and gives the work done.
   Work work(int thread, Work budget);
@@ -35,7 +35,6 @@ class Proof {
 
   Board& board_;
   std::unique_ptr<Task> task_;
-  Value ceiling_;
   std::vector<Worker> workers_;
   std::mutex mutex_;
   std::condition_variable offered_;

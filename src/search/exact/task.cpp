@@ -15,7 +15,7 @@ std::unique_ptr<Task> Task::make(const Board& board, const cp::Scope& scope) {
   for (const int train : scope.trains) {
     events += 2 * board.instance.trains[train].legs.size();
   }
-  if (events * (scope.aim == cp::Aim::any_timetable ? 8 : scope.trains.size()) > most_path_entries) {
+  if (events * scope.trains.size() > most_path_entries) {
     return nullptr;
   }
   std::optional<cp::Problem> problem =

@@ -1,0 +1,108 @@
+#include "cp/learning/analysis.hpp"
+
+#include <algorithm>
+#include <limits>
+#include <utility>
+#include "cp/tune.hpp"
+
+namespace meetpass::cp::learning {
+namespace {
+
+constexpr Time unneeded = std::numeric_limits<Time>::min();
+
+}  // namespace
+
+void Analysis::note(const Trail& trail, Literal literal) {
+  const int origin = trail.origin(literal);
+  if (origin < 0 || trail[origin].level == 0) {
+    return;
+  }
+  if (needed_[origin] == unneeded) {
+    marked_.push_back(origin);
+    lesson_.involved.push_back(literal.variable());
+    pending_ += trail[origin].level == level_ ? 1 : 0;
+  }
+  needed_[origin] = std::max(needed_[origin], literal.value);
+}
+
+/// Whether the literal follows from those of the clause whose changes come before `before`.
+bool Analysis::redundant(const Propagation& propagation, Literal literal, int before, int depth) {
+  const Trail& trail = propagation.trail;
+  const int origin = trail.origin(literal);
+  const int kept = kept_[literal.side];
+  if (origin < 0 || trail[origin].level == 0 ||
+      (kept >= 0 && kept < before && needed_[kept] >= literal.value)) {
+    return true;
+  }
+  if (depth == 0 || trail[origin].cause.kind == Cause::Kind::decision) {
+    return false;
+  }
+  const std::size_t begin = reason_.size();
+  propagation.explain(literal, trail[origin].cause, reason_);
+  bool follows = true;
+  for (std::size_t k = reason_.size(); follows && k-- > begin;) {
+    follows = redundant(propagation, reason_[k], before, depth - 1);
+  }
+  reason_.resize(begin);
+  return follows;
+}
+
+const Lesson& Analysis::learn(const Propagation& propagation, const std::vector<Literal>& conflict) {
+  const Trail& trail = propagation.trail;
+  needed_.resize(std::max<std::size_t>(needed_.size(), trail.size()), unneeded);
+  kept_.resize(2 * trail.variables(), -1);
+  lesson_.clause.clear();
+  lesson_.involved.clear();
+  level_ = 0;
+  pending_ = 0;
+  for (const Literal& literal : conflict) {
+    const int origin = trail.origin(literal);
+    level_ = std::max(level_, origin < 0 ? 0 : trail[origin].level);
+  }
+  if (level_ == 0) {
+    return lesson_;
+  }
+  for (const Literal& literal : conflict) {
+    note(trail, literal);
+  }
+  int last = trail.size() - 1;
+  for (; needed_[last] == unneeded || pending_ > 1; --last) {
+    if (needed_[last] != unneeded) {
+      reason_.clear();
+      propagation.explain({trail[last].side, needed_[last]}, trail[last].cause, reason_);
+      needed_[last] = unneeded;
+      --pending_;
+      for (const Literal& literal : reason_) {
+        note(trail, literal);
+      }
+    }
+  }
+
+  // Of two bounds on one side the later is the stronger, and says all that the earlier does.
+  std::erase_if(marked_, [&](int index) { return needed_[index] == unneeded; });
+  std::sort(marked_.begin(), marked_.end(), std::greater());
+  for (const int index : marked_) {
+    kept_[trail[index].side] = std::max(kept_[trail[index].side], index);
+  }
+  lesson_.level = 0;
+  lesson_.spread = 0;
+  int counted_level = -1;
+  for (const int index : marked_) {
+    const Literal literal{trail[index].side, needed_[index]};
+    if (kept_[literal.side] != index ||
+        (index != last && redundant(propagation, literal, index, TUNE(MINI, 6)))) {
+      continue;
+    }
+    lesson_.clause.push_back(literal.negated());
+    lesson_.level = index == last ? 0 : std::max(lesson_.level, trail[index].level);
+    lesson_.spread += std::exchange(counted_level, trail[index].level) != trail[index].level ? 1 : 0;
+  }
+  for (const int index : marked_) {
+    needed_[index] = unneeded;
+    kept_[trail[index].side] = -1;
+  }
+  marked_.clear();
+  return lesson_;
+}
+
+}  // namespace meetpass::cp::learning

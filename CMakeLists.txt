@@ -41,6 +41,8 @@ target_link_libraries(
 add_library(meetpass_core STATIC)
 target_link_libraries(meetpass_core PUBLIC $<BUILD_INTERFACE:meetpass_settings>)
 file(GLOB components CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}/src src/*)
+# For a build of one test suite, which need not compile the folders that it does not use.
+list(REMOVE_ITEM components "" ${MEETPASS_OMIT})
 foreach(component IN LISTS components)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/${component}/*.cpp)
   if(sources)

@@ -16,7 +16,8 @@ def run_highs(model: str, settings: str, solution: str) -> float:
         print(f"meetpass improved: {event.data_out.running_time} {event.data_out.objective_function_value}", flush=True)
 
     highs = highspy.Highs()
-    if highspy.HighsStatus.kError in (highs.readOptions(settings), highs.readModel(model)):
+    # The model comes first, since a time limit would bind its reading too.
+    if highspy.HighsStatus.kError in (highs.readModel(model), highs.readOptions(settings)):
         raise SystemExit("HiGHS could not read its settings or the model")
     highs.cbMipImprovingSolution.subscribe(improved)
     start = time.monotonic()

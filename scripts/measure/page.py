@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 import statistics
 from collections.abc import Iterable, Sequence
@@ -30,7 +31,8 @@ def figure(value: float | None, unit: str = "") -> str:
         return "–"
     if isinstance(value, int) or abs(value) >= 100:
         return f"{value:.0f}{unit}"
-    return f"{value:.{1 if abs(value) >= 10 or value == 0 else 2 if abs(value) >= 0.1 else 3}f}{unit}"
+    decimals = 1 if value == 0 else min(4, 2 - math.floor(math.log10(abs(value))))
+    return f"{value:.{decimals}f}{unit}"
 
 
 def time_cell(row: Row) -> str:

@@ -4,6 +4,9 @@
 namespace meetpass::milp {
 namespace {
 
+/// Transitivity grows with the cube of the trains, and on a whole line it would be most of the model.
+constexpr std::size_t max_orders_for_transitivity = 5000;
+
 Sum side_leads(const Sum& first_leads, int side) {
   return side == 0 ? first_leads : 1 - first_leads;
 }
@@ -119,6 +122,9 @@ const TightModel::Order* TightModel::order(int entry, int other_entry) const {
 // Three trains cannot each lead the next on one block. Only the rows in which one order is already fixed are
 // added: they are implications, and the far more numerous others did not pay for themselves.
 void TightModel::add_transitivity() {
+  if (orders_.size() > max_orders_for_transitivity) {
+    return;
+  }
   for (const auto& [entries, first] : orders_) {
     const auto [a, b] = entries;
     if (a > b || first.leads.is(0)) {

@@ -16,6 +16,11 @@ inline Sum length(int event) {
   return at(event + 1) - at(event);
 }
 
+/// Whether the train on one side of a pair leads, given whether the first does.
+inline Sum side_leads(const Sum& first_leads, int side) {
+  return side == 0 ? first_leads : 1 - first_leads;
+}
+
 /// A name of a row or column: the stem, then each index counted from 1. Users' names never go into one.
 std::string label(std::string_view stem, std::initializer_list<std::int64_t> indices);
 

@@ -7,10 +7,6 @@ namespace {
 /// Transitivity grows with the cube of the trains, and on a whole line it would be most of the model.
 constexpr std::size_t max_orders_for_transitivity = 5000;
 
-Sum side_leads(const Sum& first_leads, int side) {
-  return side == 0 ? first_leads : 1 - first_leads;
-}
-
 }  // namespace
 
 void TightModel::add_pair(const Pair& pair) {

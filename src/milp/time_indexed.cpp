@@ -11,15 +11,14 @@
 namespace meetpass::milp {
 namespace {
 
-/// Each node brings about ten coefficients, so more would pass `max_coefficients`.
-constexpr std::int64_t max_network_nodes = 1'000'000;
+/// A node brings some tens of coefficients, so more would pass `max_coefficients`.
+constexpr std::int64_t max_network_nodes = 300'000;
 
-/// A place that is taken from `from + from_shift` up to, but not including, `to + to_shift`.
+/// A place that is taken from `from` up to, but not including, `to + to_shift`.
 struct Holding {
   int from = 0;
   int to = 0;
   std::int64_t to_shift = 0;
-  std::int64_t from_shift = 0;
 };
 
 class TimeIndexedModel {
@@ -35,7 +34,10 @@ class TimeIndexedModel {
     for (int i = 0; i < std::ssize(instance_.trains); ++i) {
       add_train(i);
     }
-    add_blocks(pairs);
+    add_block_cliques();
+    for (const Pair& pair : pairs) {
+      add_orders(pair);
+    }
     for (const Yard& yard : crowded_yards(instance_, events_)) {
       std::vector<Holding> holdings;
       holdings.reserve(yard.stays.size());
@@ -85,7 +87,8 @@ class TimeIndexedModel {
   /// Where the condition holds, `to` comes at least `gap` after `from`.
   void follow(const std::string& name, int from, int to, std::int64_t gap, const Sum& condition = 1) {
     const Span& window = events_.window(to);
-    for (std::int64_t t = window.min; t <= window.max && t - gap < events_.window(from).max; ++t) {
+    for (std::int64_t t = window.min;
+         !condition.is(0) && t <= window.max && t - gap < events_.window(from).max; ++t) {
       program_.at_most(fmt::format("{}_{}", name, t), by(to, t), by(from, t - gap) + 1 - condition);
     }
   }
@@ -96,8 +99,8 @@ class TimeIndexedModel {
     reach.reserve(holdings.size());
     std::int64_t next = domain::unlimited;
     for (const Holding& holding : holdings) {
-      reach.push_back({events_.window(holding.from).min + holding.from_shift,
-                       events_.window(holding.to).max + holding.to_shift - 1});
+      reach.push_back(
+          {events_.window(holding.from).min, events_.window(holding.to).max + holding.to_shift - 1});
       next = std::min(next, reach.back().min);
     }
     // The load rises only where a holding can begin.
@@ -109,10 +112,10 @@ class TimeIndexedModel {
       for (std::size_t n = 0; n < holdings.size(); ++n) {
         const Holding& holding = holdings[n];
         if (reach[n].min <= t && t <= reach[n].max) {
-          load += by(holding.from, t - holding.from_shift) - by(holding.to, t - holding.to_shift);
+          load += by(holding.from, t) - by(holding.to, t - holding.to_shift);
           ++wanting;
         }
-        if (t < events_.window(holding.from).max + holding.from_shift) {
+        if (t < events_.window(holding.from).max) {
           next = std::min(next, std::max(t + 1, reach[n].min));
         }
       }
@@ -144,61 +147,78 @@ class TimeIndexedModel {
         continue;
       }
       for (const auto& [station, stay] : prayer_rooms(instance_, events_, i)) {
-        const domain::Window& window = prayer.windows[station];
-        const Sum inside = by(stay.arrival, window.max.count()) - by(stay.arrival, window.min.count() - 1);
-        if (!inside.is(0)) {
-          const std::string where = label("", {i, m, station});
-          const Sum here = program_.add_binary("pray" + where);
-          program_.at_most("prayer_window" + where, here, inside);
-          follow("prayer_stop" + where, stay.arrival, stay.departure(),
-                 instance_.prayer_stop(prayer, station).count(), here);
-          places += here;
-        }
+        places += add_prayer_arcs(label("", {i, m, station}), stay, prayer.windows[station],
+                                  instance_.prayer_stop(prayer, station).count());
       }
       program_.at_least(label("prayer", {i, m}), places, 1);
     }
   }
 
-  // In a track's clique rows a train holds the block for its run and the least headway that any other keeps
-  // behind it. A pair with a longer headway gets rows of its own.
-  void add_blocks(const std::vector<Pair>& pairs) {
-    std::vector<std::int64_t> least_headway(events_.end());
+  /// Part of the flow that arrives inside the window takes an arc as long as the stop. Gives all that does.
+  Sum add_prayer_arcs(const std::string& where, const Stay& stay, const domain::Window& window,
+                      std::int64_t stop) {
+    const Span& dwell = events_.step(stay.arrival);
+    const std::int64_t from = std::max(window.min.count(), events_.window(stay.arrival).min);
+    const std::int64_t to = std::min(
+        {window.max.count(), events_.window(stay.arrival).max, events_.window(stay.departure()).max - stop});
+    if (from > to || stop > dwell.max) {
+      return 0;
+    }
+    const int first = static_cast<int>(program_.columns().size());
+    const auto praying_by = [&](std::int64_t t) {
+      return t < from ? Sum(0) : Sum::of(first + static_cast<int>(std::min(t, to) - from));
+    };
+    for (std::int64_t t = from; t <= to; ++t) {
+      const std::string arc = fmt::format("{}_{}", where, t);
+      const Sum now = program_.add_binary("pray" + arc) - praying_by(t - 1);
+      program_.at_least("prayer_flow" + arc, now, 0);
+      program_.at_most("prayer_arrival" + arc, now, by(stay.arrival, t) - by(stay.arrival, t - 1));
+    }
+    for (std::int64_t t = from + dwell.min; stop > dwell.min && t < to + stop; ++t) {
+      program_.at_most(fmt::format("prayer_stop{}_{}", where, t),
+                       by(stay.departure(), t) + praying_by(t - dwell.min) - praying_by(t - stop),
+                       by(stay.arrival, t - dwell.min));
+    }
+    return praying_by(to);
+  }
+
+  /// A train holds its block for its run and the least headway that any other keeps behind it.
+  void add_block_cliques() {
     for (const Track& track : block_tracks(instance_, events_)) {
       std::vector<Holding> holdings;
+      holdings.reserve(track.runs.size());
       for (const Track::Run& run : track.runs) {
-        least_headway[run.entry] = run.least_headway;
         holdings.push_back({run.entry, run.entry + 1, run.least_headway});
       }
       share(label("block", {track.block, track.number}), holdings, 1);
     }
-    for (const Pair& pair : pairs) {
-      for (const Encounter& on : pair.encounters) {
-        const std::string where = label("", {pair.trains[0], pair.trains[1], on.block});
-        if (on.headway > std::min(least_headway[on.entry[0]], least_headway[on.entry[1]])) {
-          share("headway" + where,
-                {{on.entry[0], on.exit(0), on.headway}, {on.entry[1], on.exit(1), on.headway}}, 1);
-        }
-        add_encounter(pair, on, where);
-      }
-    }
   }
 
-  void add_encounter(const Pair& pair, const Encounter& on, const std::string& where) {
-    const bool forward = instance_.trains[pair.trains[0]].direction == domain::Direction::forward;
-    const bool banned = !pair.opposing && &on != pair.encounters.data() &&
-                        !instance_.stations[forward ? on.block : on.block + 1].overtaking;
-    const Sum ahead = banned ? program_.add_binary("ahead" + where) : Sum();
-    for (const int side : {0, 1}) {
-      const int own = on.entry[side];
-      const int other = on.entry[1 - side];
-      if (on.headway + events_.step(own).min == 0) {
-        // A run that takes no time fills no instant, yet it may not fall strictly inside another's.
-        share(label("instant" + where, {side}), {{own, own + 1, 1}, {other, other + 1, 0, 1}}, 1);
+  // Cliques know nothing of a pair's own headway, of runs that take no time, or of overtaking. They also let
+  // trains slip through each other in fractions, which fixing a node does little to stop. So each open order
+  // has a binary too, tied to the flows at every instant.
+  void add_orders(const Pair& pair) {
+    Sum leads;
+    for (const Encounter& on : pair.encounters) {
+      const std::string where = label("", {pair.trains[0], pair.trains[1], on.block});
+      const Sum led = leads;
+      if (!(on.keeps_lead[0] && on.keeps_lead[1])) {
+        leads = on.may_lead[0] && on.may_lead[1] ? program_.add_binary("leads" + where)
+                                                 : Sum(on.may_lead[0] ? 1 : 0);
       }
-      if (banned) {
-        const Sum holds = side == 0 ? ahead : 1 - ahead;
-        follow(label("overtaking_in" + where, {side}), own - 1, other - 1, 0, holds);
-        follow(label("overtaking_out" + where, {side}), own, other, 0, holds);
+      const Sum ahead = on.loose_ban ? program_.add_binary("ahead" + where) : Sum();
+      for (const int side : {0, 1}) {
+        const std::string suffix = label(where, {side});
+        const int early = on.entry[side];
+        const int late = on.entry[1 - side];
+        follow("order" + suffix, early + 1, late, on.headway, side_leads(leads, side));
+        if (on.keeps_lead[side]) {
+          program_.at_least("keeps_lead" + suffix, side_leads(leads, side), side_leads(led, side));
+        }
+        if (on.loose_ban) {
+          follow("overtaking_in" + suffix, early - 1, late - 1, 0, side_leads(ahead, side));
+          follow("overtaking_out" + suffix, early, late, 0, side_leads(ahead, side));
+        }
       }
     }
   }

@@ -82,7 +82,7 @@ trains:
   - {id: late, from: A, to: B, depart: 9000000, run: 10}
 )");
   CHECK_THROWS_WITH_AS(formulate(instance, Formulation::time_indexed, false),
-                       doctest::Contains("and the limit is 1000000"), InputError);
+                       doctest::Contains("and the limit is 300000"), InputError);
 }
 
 TEST_CASE("export refuses bad requests, and writes nothing") {

@@ -114,8 +114,8 @@ io::Json conflict_json(const domain::Instance& instance, const Explanation& expl
     trains.push(train.id);
   }
   io::Json rules = io::Json::array();
-  for (auto rule = explanation.reason.rules.rbegin(); rule != explanation.reason.rules.rend(); ++rule) {
-    rules.push(rule_json(part, *rule));
+  for (const Rule& rule : explanation.reason.rules) {
+    rules.push(rule_json(part, rule));
   }
   return io::Json::object({{"trains", trains},
                            {"proven", explanation.conflict.irreducible},

@@ -83,7 +83,7 @@ class RuleWriter {
       if (rule.kind == Rule::Kind::not_before) {
         parts.push_back(fmt::format("{} before {}", station(rule.station), clock(stop.not_before)));
       } else {
-        parts.push_back(limit == last_limit ? "at " + station(rule.station)
+        parts.push_back(limit == last_limit ? station(rule.station)
                                             : fmt::format("{} at {}", limit, station(rule.station)));
       }
       last_limit = limit;
@@ -153,12 +153,9 @@ std::string rule_text(const domain::Instance& instance, const Rule& rule) {
 }
 
 std::vector<std::string> rules_text(const domain::Instance& instance, const std::vector<Rule>& rules) {
-  std::vector<Rule> sorted = rules;
-  std::stable_sort(sorted.begin(), sorted.end(),
-                   [](const Rule& a, const Rule& b) { return a.kind > b.kind; });
   std::vector<std::string> sentences;
-  for (auto first = sorted.begin(); first != sorted.end();) {
-    const auto last = std::find_if(first + 1, sorted.end(), [&](const Rule& rule) {
+  for (auto first = rules.begin(); first != rules.end();) {
+    const auto last = std::find_if(first + 1, rules.end(), [&](const Rule& rule) {
       return rule.train < 0 || rule.train != first->train || rule.kind != first->kind;
     });
     sentences.push_back(first->train >= 0 ? RuleWriter(instance).about_train({first, last})

@@ -11,7 +11,7 @@ namespace meetpass::analysis {
 /// One sentence. Names in it are made fit for a terminal.
 std::string rule_text(const domain::Instance& instance, const Rule& rule);
 
-/// The sentences of many rules, windows first. A train's dwell limits share one.
+/// The sentences of a reason's rules. A train's dwell limits share one.
 std::vector<std::string> rules_text(const domain::Instance& instance, const std::vector<Rule>& rules);
 
 /// `at 08:00`, `between 08:00 and 08:30`, or `at 08:00 or later`.

@@ -113,6 +113,8 @@ std::vector<Rule> rules_of(const domain::Instance& instance) {
 
 domain::Instance lifted(const domain::Instance& instance, const std::vector<Rule>& rules) {
   domain::Instance loose = instance;
+  // Without its window a train may run on days whose prayers were never computed.
+  loose.prayers_until.reset();
   std::vector<bool> free(instance.blocks.size());
   for (const Rule& rule : rules) {
     if (rule.train >= 0) {
@@ -157,6 +159,8 @@ Reason find_reason(const domain::Instance& instance, const Prober& prober) {
   for (const int r : core.members) {
     reason.rules.push_back(rules[r]);
   }
+  std::stable_sort(reason.rules.begin(), reason.rules.end(),
+                   [](const Rule& a, const Rule& b) { return a.kind > b.kind; });
   return reason;
 }
 

@@ -48,7 +48,7 @@ std::vector<Rule> rules_of(const domain::Instance& instance);
 domain::Instance lifted(const domain::Instance& instance, const std::vector<Rule>& rules);
 
 struct Reason {
-  /// With these alone the trains still have no timetable.
+  /// With these alone the trains still have no timetable. They are grouped by kind, windows first.
   std::vector<Rule> rules;
   /// Whether a timetable was found without each one of them.
   bool irreducible = false;

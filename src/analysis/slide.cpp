@@ -126,6 +126,9 @@ class EventNetwork {
       return;
     }
     const int arrives = static_cast<int>(given_.size()) - 1;
+    if (instance_.prayers_until) {
+      hold(arrives, {domain::Instant(), *instance_.prayers_until - domain::Duration(1)});
+    }
     for (const domain::Prayer& prayer : instance_.prayers) {
       const domain::Instant begun = prayer.windows[train.stops.front().station].min + prayer.origin_allowance;
       const domain::Instant late =

@@ -51,7 +51,10 @@ void apply_what_if(domain::Instance& instance, const Axis& axis, std::int64_t va
       }
       break;
     case Axis::Kind::prayers:
-      instance.prayers.resize(value != 0 ? instance.prayers.size() : 0);
+      if (value == 0) {
+        instance.prayers.clear();
+        instance.prayers_until.reset();
+      }
       break;
     case Axis::Kind::overtaking:
       for (domain::Station& station : instance.stations) {

@@ -72,6 +72,8 @@ class WindowFinder {
     const domain::Instant last = last_clock_time(instance_, instance_.trains[i]);
     const domain::Instant after = last + domain::Duration(1);
     alone.trains[0].depart = {after, after};
+    // Prayers from the sun are computed for some days only, and this question is about all the others.
+    alone.prayers_until.reset();
     const domain::Result result = prober_.probe(alone, share, {{unhindered_journey(alone.trains[0], after)}});
     if (result.has_timetable()) {
       train.ends.max = train.limits.max;

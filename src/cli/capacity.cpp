@@ -9,7 +9,6 @@
 #include "cli/questions.hpp"
 #include "io/instance_file.hpp"
 #include "meetpass/errors.hpp"
-#include "sun/prayers.hpp"
 #include "verify/verify.hpp"
 
 namespace meetpass::cli {
@@ -60,10 +59,6 @@ int run_capacity(const Arguments& arguments) {
   if (capacity.found()) {
     plan.objective = domain::cost(capacity.instance, capacity.timetable);
     plan.bound = capacity.instance.base_cost();
-  }
-  for (std::size_t i = 0; i < plan.timetable.size(); ++i) {
-    sun::require_known_prayers(capacity.instance, capacity.instance.trains[i],
-                               plan.timetable[i].back().arrival);
   }
   print(arguments.has("json") ? analysis::capacity_json(capacity)
                               : analysis::capacity_text(request, capacity));

@@ -242,15 +242,25 @@ std::optional<Optimum> brute_force(const Instance& instance) {
 }
 
 std::optional<Optimum> brute_force_widening(const Instance& instance) {
-  Instance open = instance;
-  for (domain::Train& train : open.trains) {
-    train.depart = {};
+  const auto within = [&](Duration reach) {
+    Instance open = instance;
+    for (domain::Train& train : open.trains) {
+      train.depart = {std::max(Instant(), train.depart.min - reach),
+                      std::min(Instant(domain::unlimited), train.depart.max + reach)};
+    }
+    return cheapest(open, oracle_horizon(instance), [&](int i, const Journey& journey) {
+      const domain::Window window = instance.trains[i].depart;
+      const Instant leaves = journey.front().departure;
+      return domain::weighted(1, std::max({Duration(), window.min - leaves, leaves - window.max}));
+    });
+  };
+  // A cheaper repair than one of total t moves no train by t or more, so narrow windows often settle it.
+  for (const std::int64_t reach : {1, 3, 7, 15}) {
+    if (std::optional<Optimum> best = within(Duration(reach)); best && best->cost.count() <= reach + 1) {
+      return best;
+    }
   }
-  return cheapest(open, oracle_horizon(instance), [&](int i, const Journey& journey) {
-    const domain::Window window = instance.trains[i].depart;
-    const Instant leaves = journey.front().departure;
-    return domain::weighted(1, std::max({Duration(), window.min - leaves, leaves - window.max}));
-  });
+  return within(Duration(domain::unlimited));
 }
 
 }  // namespace meetpass::test

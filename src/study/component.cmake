@@ -1,0 +1,1 @@
+install(PROGRAMS scripts/study-parallel scripts/study-slurm DESTINATION share/meetpass)

@@ -65,10 +65,12 @@ generate::Recipe read_recipe(const Arguments& arguments, std::uint64_t seed) {
     recipe.objective = *travel ? domain::Objective::travel_time : domain::Objective::tardiness;
   }
   // No shape has more trains or stations of its own accord than a line.
-  const std::int64_t trains =
-      std::int64_t{recipe.trains.value_or(generate::usual_daily_trains)} * recipe.days;
   const int stations = recipe.stations.value_or(generate::usual_line_stations);
-  if (trains > io::max_trains || trains * stations > 2'000'000) {
+  const std::int64_t trains =
+      std::int64_t{recipe.trains.value_or(generate::usual_daily_trains(stations))} * recipe.days;
+  const int calls =
+      arguments.operands()[0] == "line" ? std::min(stations, generate::longest_through_line) : stations;
+  if (trains > io::max_trains || trains * calls > 2'000'000) {
     throw InputError(
         fmt::format("{} trains on {} stations are too many: the limits are {} trains and 2000000 calls",
                     trains, stations, io::max_trains));

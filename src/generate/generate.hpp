@@ -8,8 +8,14 @@
 
 namespace meetpass::generate {
 
-inline constexpr int usual_daily_trains = 36;
 inline constexpr int usual_line_stations = 41;
+/// On a line with more stations, each train runs over a section about as long as the usual line.
+inline constexpr int longest_through_line = 80;
+
+/// About 36 trains a day pass any place, however long the line.
+constexpr int usual_daily_trains(int stations) {
+  return stations <= longest_through_line ? 36 : 36 * (stations - 1) / (usual_line_stations - 1);
+}
 
 /// What is left open is drawn from the seed, or takes the shape's usual value.
 struct Recipe {

@@ -33,7 +33,13 @@ domain::Train line_train(const domain::Instance& instance, Random& random, const
   const int last_town = static_cast<int>(towns.size()) - 1;
   int from = 0;
   int to = last_town;
-  if (const int route = random.between(0, 99); route < 25) {
+  if (std::ssize(instance.stations) > longest_through_line) {
+    // A section may overhang an end of the line, so that the ends are as busy as the middle.
+    const int length = random.between(4, 8);
+    const int first = random.between(1 - length, last_town - 1);
+    from = std::max(first, 0);
+    to = std::min(first + length, last_town);
+  } else if (const int route = random.between(0, 99); route < 25) {
     to = random.between((last_town + 2) / 3, last_town);
   } else if (route < 40) {
     from = random.between(0, last_town * 2 / 3);
@@ -83,7 +89,7 @@ domain::Instance line(const Recipe& recipe) {
   const std::vector<int> towns = equip_line_stations(instance, random);
   share_tracks(instance, random, recipe.shared_tracks);
 
-  const int daily = recipe.trains.value_or(usual_daily_trains);
+  const int daily = recipe.trains.value_or(usual_daily_trains(static_cast<int>(instance.stations.size())));
   for (std::int64_t i = 0; i < std::int64_t{daily} * recipe.days; ++i) {
     domain::Train train = line_train(instance, random, towns);
     const int opens =

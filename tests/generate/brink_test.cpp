@@ -46,7 +46,7 @@ TEST_CASE("no brink is claimed when time runs out") {
 
 TEST_CASE("long lines and long weeks have a timetable") {
   CHECK(search::check(line({.days = 3}), {domain::Deadline(60)}).has_timetable());
-  CHECK(search::check(line({.stations = 100}), {domain::Deadline(60)}).has_timetable());
+  CHECK(search::check(line({.stations = 400}), {domain::Deadline(60)}).has_timetable());
 }
 
 }  // namespace

@@ -49,6 +49,7 @@ TEST_CASE("the recipe is followed") {
   CHECK(corridor({.objective = domain::Objective::tardiness}).objective == domain::Objective::tardiness);
   CHECK(corridor({.shared_tracks = 100}).stations[1].tracks.has_value());
   CHECK(corridor({.shared_tracks = 100}).trains == corridor({}).trains);
+  CHECK(reads_back(line({.stations = 90})));
   CHECK(corridor({1}).trains != corridor({2}).trains);
   CHECK_FALSE(dispatch({}).trains[0].depart.bounded());
 }

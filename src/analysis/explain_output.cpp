@@ -37,7 +37,7 @@ std::string conflict_paragraph(const domain::Instance& instance, const Explanati
 std::string widening_paragraph(const domain::Instance& instance, const Widening& widening) {
   if (!widening.found()) {
     return widening.proven() ? "No wider departure windows would help.\n"
-                             : "Time ran out before wider departure windows that work were found.\n";
+                             : "No wider departure windows that work were found, but some may exist.\n";
   }
   const domain::TimeUnit unit = instance.time_unit;
   std::string words =

@@ -32,21 +32,22 @@ domain::Result check_in_known_days(const domain::Instance& instance, const searc
 }
 
 domain::Result widen_in_known_days(const domain::Instance& instance, const search::Options& options) {
-  if (instance.prayers_until) {
-    domain::Result held =
-        search::least_widening(held_to_known_days(instance, *instance.prayers_until), options);
-    if (held.status != domain::Status::infeasible) {
-      // The bound has to hold for later days too, so it comes from leaving their prayers out.
-      domain::Instance relaxed = instance;
-      relaxed.prayers_until.reset();
-      held.bound = search::least_widening(relaxed, options).bound;
-      if (held.has_timetable()) {
-        held.status = held.objective == held.bound ? domain::Status::optimal : domain::Status::feasible;
-      }
-      return held;
-    }
+  if (!instance.prayers_until) {
+    return search::least_widening(instance, options);
   }
-  return search::least_widening(instance, options);
+  domain::Result held =
+      search::least_widening(held_to_known_days(instance, *instance.prayers_until), options);
+  // A proof has to hold for later days too, so it comes from leaving their prayers out.
+  domain::Instance relaxed = instance;
+  relaxed.prayers_until.reset();
+  const domain::Result open = search::least_widening(relaxed, options);
+  held.bound = open.bound;
+  if (held.has_timetable()) {
+    held.status = held.objective == held.bound ? domain::Status::optimal : domain::Status::feasible;
+  } else if (open.status != domain::Status::infeasible) {
+    held.status = domain::Status::unknown;
+  }
+  return held;
 }
 
 domain::Result Prober::probe(const domain::Instance& instance, double share,

@@ -60,6 +60,7 @@ target_link_libraries(meetpass PRIVATE meetpass_core Boost::program_options)
 
 install(TARGETS meetpass)
 install(DIRECTORY instances DESTINATION ${CMAKE_INSTALL_DATADIR}/meetpass)
+install(PROGRAMS scripts/study-parallel scripts/study-slurm DESTINATION ${CMAKE_INSTALL_DATADIR}/meetpass)
 install(DIRECTORY docs TYPE DOC)
 install(FILES README.md TYPE DOC OPTIONAL)
 

@@ -17,7 +17,7 @@ SINTEF_SECONDS = 120
 # Only those whose proof on one thread takes between the two times are run on two.
 THREADS = [f"generate corridor --trains 18 --seed {seed}" for seed in range(1, 9)]
 THREADS_LEAST_SECONDS = 5
-THREADS_SECONDS = 30
+THREADS_SECONDS = 25
 
 # The names that `solve --without` accepts.
 TECHNIQUES = ["pruning", "strong-branching", "additive-bound", "lazy-resources", "local-search"]
@@ -52,4 +52,4 @@ CHECK = ["tight/*"]
 CHECK_BRINKS = [
     f"generate corridor --seed {seed} --brink {side}" for seed in range(1, 9) for side in ("feasible", "infeasible")
 ]
-CHECK_SECONDS = 30
+CHECK_SECONDS = 20

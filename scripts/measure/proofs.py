@@ -18,14 +18,17 @@ def exact(bench: Bench) -> Section:
     main = bench.sources(plan.EXACT)
     sources = main + bench.sources(plan.EXACT_TIGHT)
     own = {s: bench.row(Case(s, plan.EXACT_OWN_SECONDS)) for s in sources}
-    highs = {s: bench.row(Case(s, plan.EXACT_PEER_SECONDS, "highs")) for s in sources}
-    cp_sat = {s: bench.row(Case(s, plan.EXACT_PEER_SECONDS, "cp-sat")) for s in sources}
+    # Outside the means, the only question is whether a peer is faster, and the same limit answers that.
+    limits = {s: plan.EXACT_PEER_SECONDS if s in main else plan.EXACT_OWN_SECONDS for s in sources}
+    highs = {s: bench.row(Case(s, limits[s], "highs")) for s in sources}
+    cp_sat = {s: bench.row(Case(s, limits[s], "cp-sat")) for s in sources}
     best = {s: min(highs[s], cp_sat[s], key=lambda row: row.counted) for s in sources}
     # An unproven run of meetpass might have needed any time, so it gets no credit for its shorter limit.
     mine = {s: own[s].counted if own[s].solved else max(highs[s].limit, own[s].limit) for s in sources}
     beaten = [s for s in sources if best[s].solved and NOTICEABLE_SECONDS < best[s].counted < mine[s]]
     slowest = max(sources, key=lambda s: mine[s])
     runs = {"meetpass": own, "HiGHS": highs, "CP-SAT": cp_sat}
+    plotted = {name: [rows[s] for s in main] for name, rows in runs.items()}
     summary: list[tuple[str, str | float]] = [
         *(
             (f"Speed against {name}", figure(geometric_mean(peer[s].counted / mine[s] for s in main), "×"))
@@ -46,12 +49,13 @@ def exact(bench: Bench) -> Section:
             f"Seconds to a proof, on one thread. The speeds are geometric means over the {len(main)} instances of "
             f"`paper/` and `corridor/`; the other lines take in `tight/` too. HiGHS has the `tight` formulation. A "
             f"peer that is stopped at {highs[main[0]].limit:g} s counts as that. meetpass has "
-            f"{own[main[0]].limit:g} s, and counts as the peers' limit where it is stopped.",
+            f"{own[main[0]].limit:g} s, and counts as the peers' limit where it is stopped. On `tight/` all have "
+            f"{own[main[0]].limit:g} s.",
             table(["Measure", "Result"], summary),
             "![Instances proven within each time](images/benchmark-exact.svg)",
             folded("Each instance", table(["Instance", "Cost", *runs, "Nodes of meetpass"], details)),
         ],
-        {"benchmark-exact.svg": cactus("Time to a proof", {name: list(rows.values()) for name, rows in runs.items()})},
+        {"benchmark-exact.svg": cactus("Time to a proof, on paper/ and corridor/", plotted)},
     )
 
 

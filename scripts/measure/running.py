@@ -66,7 +66,11 @@ class Program:
                 return {"status": "unknown", "bound": self.cost_alone(case.source.path)}
             if case.command == "compare":
                 entrant = ("--engine", case.engine, "--formulation", case.formulation)
-                return dict(self.document("compare", case.source.path, *entrant, *limits, *case.flags)["runs"][0])
+                row = dict(self.document("compare", case.source.path, *entrant, *limits, *case.flags)["runs"][0])
+                # A peer that overruns on a large model has failed to answer in time, which is a result.
+                if case.engine not in ("cp", "cp-plain") and "past the time limit" in row["note"]:
+                    row["status"] = "unknown"
+                return row
             start = time.monotonic()
             answer = self.document(case.command, case.source.path, *limits)
             status = answer["status"] if answer.get("proven", True) or case.command == "check" else "unknown"

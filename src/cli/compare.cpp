@@ -161,6 +161,9 @@ int run_compare(const Arguments& arguments) {
       .trace = arguments.has("trace"),
       .without = arguments.list("without"),
       .encoding = read_options(arguments).encoding};
+  if (settings.feasibility && !settings.without.empty()) {
+    throw InputError("--without applies to solving, and cannot go with --feasibility");
+  }
   const domain::Deadline interrupt = interruptible_deadline(1e15);
   const study::Share share = study_share(arguments);
   const std::vector<compare::Subject> subjects = load_subjects(arguments);

@@ -90,7 +90,7 @@ std::string on_path(std::string_view program) {
 std::vector<std::string> own_words(Engine engine, const std::string& instance_path, const Settings& settings,
                                    const Workspace& workspace) {
   std::vector<std::string> words{resolved("/proc/self/exe"),
-                                 settings.feasibility ? "check" : "solve",
+                                 settings.feasibility && engine == Engine::cp ? "check" : "solve",
                                  (instance_path.starts_with('-') ? "./" : "") + instance_path,
                                  "--json",
                                  fmt::format("--threads={}", settings.threads),
@@ -98,6 +98,10 @@ std::vector<std::string> own_words(Engine engine, const std::string& instance_pa
                                  fmt::format("--seed={}", settings.seed)};
   if (engine == Engine::cp_plain) {
     words.emplace_back("--search=plain");
+    if (settings.feasibility) {
+      // Every timetable is within this gap, so the first ends the search.
+      words.emplace_back("--gap=1");
+    }
   } else if (!settings.without.empty()) {
     words.emplace_back("--without=");
     for (const std::string& technique : settings.without) {

@@ -82,6 +82,10 @@ class JournalReader {
   }
 
   [[nodiscard]] bool was_cut_short(std::string_view line) const {
+    // Many lines that end in a lone carriage return look like one, and must not be thrown away as a stump.
+    if (line.find('\r') != std::string_view::npos) {
+      return false;
+    }
     // A machine that loses power can leave zeros where the end of the file should be.
     line = line.substr(0, line.find('\0'));
     return stated_ ? could_begin(line, case_line_start)

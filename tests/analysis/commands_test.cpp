@@ -35,10 +35,6 @@ struct Desk {
 TEST_CASE("check gives the listed status of the tight and tiny instances") {
   for (const char* folder : {"tight/", "tiny/"}) {
     for (const test::Expected& row : test::expected(folder)) {
-      // Its proof takes seconds, so it belongs to the benchmark.
-      if (row.name == "tight/brink-1") {
-        continue;
-      }
       CAPTURE(row.name);
       CHECK(test::run({"check", row.path, "--json", "--threads", "1"}).exit_code ==
             (row.status == "infeasible" ? 1 : 0));

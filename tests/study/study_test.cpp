@@ -117,9 +117,12 @@ TEST_CASE("a file that is not this study's journal is refused, and left as it is
                        }),
                        "theirs:1: this journal belongs to a different study: they differ in 'limit'"));
   const std::string ours = scratch.read("ours");
+  std::string with_returns = ours;
+  std::replace(with_returns.begin(), with_returns.end(), '\n', '\r');
   for (const std::string& text :
-       {scratch.read("theirs"), std::string("notes"), std::string("name: line\n"), std::string("{\"a\": 1}"),
-        ours + "{\"case\":8,\"result\":{}}\n", ours + "{\"case\":1}\n", ours + "{\"cas\n{}\n",
+       {scratch.read("theirs"), with_returns, std::string("notes"), std::string("name: line\n"),
+        std::string("{\"a\": 1}"), ours + "{\"case\":8,\"result\":{}}\n", ours + "{\"case\":1}\n",
+        ours + "{\"cas\n{}\n",
         ours + "{\"case\":1,\"result\":" + std::string(50'000, '[') + std::string(50'000, ']') + "}\n"}) {
     CHECK(test::contains(refusal([&] { runner({{}, scratch.write("j", text)}); }), "/j:"));
     CHECK(scratch.read("j") == text);

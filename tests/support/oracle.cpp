@@ -227,6 +227,7 @@ bool has_timetable(const Instance& instance) {
 
 std::optional<Optimum> brute_force(const Instance& instance) {
   std::vector<Instance> alone;
+  alone.reserve(instance.trains.size());
   for (int i = 0; i < static_cast<int>(instance.trains.size()); ++i) {
     alone.push_back(instance.with_trains({i}));
   }

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import signal
 import subprocess
 import tempfile
 import threading
@@ -11,6 +12,19 @@ from pathlib import Path
 from typing import Any
 
 from .cases import Case, Source
+
+
+def interrupt_once() -> None:
+    """Makes the first Ctrl-C or SIGTERM a KeyboardInterrupt, and keeps later ones from spoiling the clean-up."""
+    numbers = (signal.SIGINT, signal.SIGTERM)
+
+    def interrupt(*_: object) -> None:
+        for number in numbers:
+            signal.signal(number, lambda *_: None)
+        raise KeyboardInterrupt
+
+    for number in numbers:
+        signal.signal(number, interrupt)
 
 
 class Program:

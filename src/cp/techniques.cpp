@@ -12,8 +12,9 @@ namespace {
 using NamedTechnique = std::pair<std::string_view, bool Techniques::*>;
 
 constexpr std::array named_techniques{
-    NamedTechnique{"pruning", &Techniques::pruning},
-    NamedTechnique{"strong-branching", &Techniques::strong_branching},
+    NamedTechnique{"lookahead", &Techniques::lookahead},
+    NamedTechnique{"suffix-bounds", &Techniques::suffix_bounds},
+    NamedTechnique{"symmetry", &Techniques::symmetry},
     NamedTechnique{"additive-bound", &Techniques::additive_bound},
     NamedTechnique{"lazy-resources", &Techniques::lazy_resources},
     NamedTechnique{"local-search", &Techniques::local_search},

@@ -7,11 +7,13 @@
 namespace meetpass::cp {
 
 struct Techniques {
-  /// Drop the remedies whose gain alone closes the gap.
-  bool pruning = true;
-  /// Branch on the rule whose remedies gain most, and not on the earliest.
-  bool strong_branching = true;
-  /// Add up the gains of broken rules that delay different trains.
+  /// Weigh several broken rules at each node, to prune by and to choose among, and not the earliest alone.
+  bool lookahead = true;
+  /// Solve the later trains first, and bound them by that.
+  bool suffix_bounds = true;
+  /// Keep like trains in order.
+  bool symmetry = true;
+  /// Add up the gains of broken rules that make different trains late.
   bool additive_bound = true;
   /// Post the unary and cumulative resources on each timetable found, and not at every node.
   bool lazy_resources = true;

@@ -93,6 +93,19 @@ domain::Timetable Board::timetable() const {
   return timetable_;
 }
 
+Value Board::delay_of(const std::vector<int>& trains) const {
+  const std::lock_guard lock(mutex_);
+  if (!has_timetable()) {
+    return cp::no_cutoff;
+  }
+  domain::Cost total;
+  for (const int index : trains) {
+    const domain::Train& train = instance.trains[index];
+    total += domain::weighted(train.weight, domain::delay(instance, train, timetable_[index]));
+  }
+  return total.count();
+}
+
 domain::Result Board::result() const {
   domain::Result result;
   {

@@ -36,6 +36,8 @@ class Board {
   [[nodiscard]] Value best() const { return best_.load(std::memory_order_relaxed); }
   [[nodiscard]] bool has_timetable() const { return best() < cp::no_cutoff; }
   [[nodiscard]] domain::Timetable timetable() const;
+  /// What these trains cost in the best timetable, or `cp::no_cutoff`.
+  [[nodiscard]] Value delay_of(const std::vector<int>& trains) const;
   [[nodiscard]] bool finished() const { return finished_.load(std::memory_order_relaxed); }
   [[nodiscard]] bool over() const { return finished() || options.deadline.passed(); }
   /// Throws an InternalError if the verifier disagrees with it.

@@ -5,6 +5,7 @@
 #include "cp/model/plain_search.hpp"
 #include "cp/problem/horizon.hpp"
 #include "search/exact/fitting.hpp"
+#include "search/known_days.hpp"
 #include "search/portfolio.hpp"
 #include "verify/verify.hpp"
 
@@ -31,7 +32,7 @@ void run_plain(Board& board) {
   }
 }
 
-domain::Result run(const domain::Instance& instance, cp::Aim aim, const Options& options) {
+domain::Result run(cp::Aim aim, const domain::Instance& instance, const Options& options) {
   Board board(instance, aim, options);
   if (instance.trains.empty()) {
     board.offer({}, 0);
@@ -48,11 +49,11 @@ domain::Result run(const domain::Instance& instance, cp::Aim aim, const Options&
 }  // namespace
 
 domain::Result solve(const domain::Instance& instance, const Options& options) {
-  return run(instance, cp::Aim::least_delay, options);
+  return within_known_days(instance, options, true, std::bind_front(run, cp::Aim::least_delay));
 }
 
 domain::Result check(const domain::Instance& instance, const Options& options) {
-  return run(instance, cp::Aim::any_timetable, options);
+  return within_known_days(instance, options, false, std::bind_front(run, cp::Aim::any_timetable));
 }
 
 // The least widening is mostly small, and a low ceiling keeps the windows narrow, so the ceiling is raised in

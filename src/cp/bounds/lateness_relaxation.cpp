@@ -1,8 +1,4 @@
 // The bound for tardiness, where the earliest times are best.
-//
-// A train's lateness is a stack of layers, one for each unit of time, each costing its weight. An arc makes
-// some trains later, and so covers their layers up to some level. A rule reserves the lowest layers that are
-// still free.
 #include <algorithm>
 
 #include "cp/bounds/relaxation.hpp"
@@ -19,12 +15,11 @@ class LatenessRelaxation final : public Relaxation {
   Value relax(const Network& network, Flow& /*flow*/) override {
     network_ = &network;
     Value cost = 0;
-    for (std::size_t term = 1; term < problem_.terms.size(); ++term) {
-      const Term& own = problem_.terms[term];
-      paid_[term] = std::max(network.earliest(own.end), own.allowance);
-      cost += own.weight * (paid_[term] - own.allowance);
+    for (int term = 1; term < std::ssize(problem_.terms); ++term) {
+      paid_[term] = std::max(network.earliest(problem_.terms[term].end), problem_.terms[term].allowance);
+      cost += cost_of(term);
     }
-    release();
+    level_ = paid_;
     return cost;
   }
 
@@ -32,43 +27,85 @@ class LatenessRelaxation final : public Relaxation {
 
   Value gain(std::span<const Arc> arcs, Value enough) override {
     rises_.clear();
-    wanted_ = (enough + gain_scale - 1) / gain_scale;
-    for (const Arc& arc : arcs) {
-      if (network_->room(arc) < 0) {
-        return enough;
+    return network_->fits(arcs) ? std::min(enough, find_rises(arcs)) : enough;
+  }
+
+  void relax_prefixes(std::vector<Value>& costs) override {
+    Value cost = 0;
+    int term = 1;
+    for (std::size_t k = 0; k < costs.size(); ++k) {
+      for (; term < problem_.suffixes[k].first_term; ++term) {
+        cost += cost_of(term);
+      }
+      costs[k] = cost;
+    }
+  }
+
+  void focus(int suffix) override {
+    level_ = paid_;
+    std::fill(level_.begin() + problem_.suffixes[suffix].first_term, level_.end(), time_ceiling);
+  }
+
+  // A train's lateness is a stack of layers, one for each unit of time, each costing its weight. A remedy
+  // makes some trains later, and so covers their layers up to some level. Each conflict in turn reserves free
+  // layers, enough that any of its remedies covers its share of them. No layer is reserved twice, so the
+  // shares add up.
+  Value joint_gain(Conflicts& conflicts, Value enough) override {
+    level_ = paid_;
+    ranked_.clear();
+    for (const Conflict& conflict : conflicts.all()) {
+      if (conflict.gain > 0) {
+        ranked_.push_back(&conflict);
       }
     }
-    return std::min(enough, find_rises(arcs) * gain_scale);
-  }
-
-  // A rule takes its layers from the trains that can best spare them: those that it would delay most.
-  void claim() override {
-    std::sort(rises_.begin(), rises_.end(),
-              [](const Rise& a, const Rise& b) { return std::pair(a.by, a.term) > std::pair(b.by, b.term); });
-    for (const Rise& rise : rises_) {
-      const Value weight = problem_.terms[rise.term].weight;
-      const Time taken = static_cast<Time>(std::min<Value>(rise.by, (wanted_ + weight - 1) / weight));
-      claimed_.push_back({rise.term, level_[rise.term] + taken});
-      if ((wanted_ -= taken * weight) <= 0) {
-        break;
+    std::sort(ranked_.begin(), ranked_.end(), [](const Conflict* a, const Conflict* b) {
+      return std::pair(a->gain, a) > std::pair(b->gain, b);
+    });
+    Value total = 0;
+    for (std::size_t k = 0; k < ranked_.size() && total < enough; ++k) {
+      const Value room = enough - total;
+      Value share = room;
+      for (Remedy& remedy : conflicts.remedies(*ranked_[k])) {
+        const Value own = remedy.gain < enough ? gain(conflicts.arcs(remedy), room) : room;
+        remedy.gain = own < room ? remedy.gain : enough;
+        share = std::min(share, own);
       }
+      reserved_ = level_;
+      for (const Remedy& remedy : conflicts.remedies(*ranked_[k])) {
+        if (share > 0 && remedy.gain < enough) {
+          reserve(conflicts.arcs(remedy), share);
+        }
+      }
+      level_.swap(reserved_);
+      total += share;
     }
+    return total;
   }
-
-  void reserve() override {
-    for (const Rise& claim : claimed_) {
-      level_[claim.term] = std::max(level_[claim.term], claim.by);
-    }
-    claimed_.clear();
-  }
-
-  void release() override { level_ = paid_; }
 
  private:
   struct Rise {
-    int term;
     Time by;
+    int term;
+
+    auto operator<=>(const Rise&) const = default;
   };
+
+  [[nodiscard]] Value cost_of(int term) const {
+    return problem_.terms[term].weight * (paid_[term] - problem_.terms[term].allowance);
+  }
+
+  /// The layers come from the trains that the arcs delay most.
+  void reserve(std::span<const Arc> arcs, Value share) {
+    gain(arcs, share);
+    std::sort(rises_.begin(), rises_.end(), std::greater());
+    for (std::size_t k = 0; k < rises_.size() && share > 0; ++k) {
+      const int term = rises_[k].term;
+      const Value weight = problem_.terms[term].weight;
+      const auto layers = static_cast<Time>(std::min<Value>(rises_[k].by, (share + weight - 1) / weight));
+      reserved_[term] = std::max(reserved_[term], level_[term] + layers);
+      share -= layers * weight;
+    }
+  }
 
   MEETPASS_VECTORISED Value find_rises(std::span<const Arc> arcs) {
     Value total = 0;
@@ -79,12 +116,10 @@ class LatenessRelaxation final : public Relaxation {
             greater(arrival, load(network_->tails(arc.to) + k) + (network_->earliest(arc.from) + arc.length));
       }
       const Lanes rise = arrival - load(&level_[k]);
-      if (any(rise > 0)) {
-        for (int lane = 0; lane < lane_count; ++lane) {
-          if (rise[lane] > 0) {
-            rises_.push_back({k + lane, rise[lane]});
-            total += problem_.terms[k + lane].weight * rise[lane];
-          }
+      for (int lane = any(rise > 0) ? 0 : lane_count; lane < lane_count; ++lane) {
+        if (rise[lane] > 0) {
+          rises_.push_back({rise[lane], k + lane});
+          total += problem_.terms[k + lane].weight * rise[lane];
         }
       }
     }
@@ -93,12 +128,12 @@ class LatenessRelaxation final : public Relaxation {
 
   const Problem& problem_;
   const Network* network_ = nullptr;
-  /// For each term, the arrival up to which the bound has counted it, and the same with what is reserved.
+  /// For each term, the arrival up to which the bound counts it, and that from which gains count.
   std::vector<Time> paid_;
   std::vector<Time> level_;
+  std::vector<Time> reserved_;
   std::vector<Rise> rises_;
-  std::vector<Rise> claimed_;
-  Value wanted_ = 0;
+  std::vector<const Conflict*> ranked_;
 };
 
 }  // namespace

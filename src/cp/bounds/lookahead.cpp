@@ -8,132 +8,118 @@
 namespace meetpass::cp {
 namespace {
 
-Value whole_units(Value gain) {
-  return (gain + gain_scale - 1) / gain_scale;
-}
+/// Suffix bounds prune once the trains before them are settled, so with them the search moves through the
+/// day, and branches on one of the earliest few conflicts. It weighs a few more, for what they prune.
+constexpr std::size_t early_candidates = 5;
+constexpr std::size_t early_weighed = 7;
+constexpr std::size_t most_weighed = 48;
+
+/// How many splits into prefix and suffix are probed. A longer prefix sees more of a remedy's gain, so its
+/// gap counts as smaller by this factor for each train.
+constexpr int splits_probed = 2;
+constexpr double longer_prefix_bonus = 1.08;
+
+/// A subtree is taken to shrink by the factor e^6 as its gain goes from nothing to the whole gap.
+constexpr double shrink_rate = 6;
 
 }  // namespace
 
 Lookahead::Lookahead(const Problem& problem, const Techniques& techniques)
     : problem_(problem),
       techniques_(techniques),
-      relaxation_(problem.goal == Goal::spans ? span_relaxation(problem) : lateness_relaxation(problem)) {}
+      relaxation_(problem.goal == Goal::spans ? span_relaxation(problem) : lateness_relaxation(problem)),
+      split_bounds_(problem.suffixes.size()) {}
 
-/// Marks remedies as dead by giving them the gain `enough_`.
-void Lookahead::narrow(const Conflict& conflict, Value enough) {
-  const std::span<Remedy> remedies = conflicts_.remedies(conflict);
-  const auto alive = [&](const Remedy& remedy) { return remedy.gain < enough; };
-  const auto first = std::find_if(remedies.begin(), remedies.end(), alive);
-  const auto last = std::find_if(remedies.rbegin(), remedies.rend(), alive).base() - 1;
-  if (first == last) {
-    deductions_.push_back(first->step);
-  } else if (first->step.kind == Step::Kind::ladder) {
-    if (last - first + 1 < std::ssize(remedies)) {
-      deductions_.push_back({Step::Kind::ladder, first->step.subject, first->step.low, last->step.high});
+void Lookahead::keep_earliest(std::size_t count) {
+  std::vector<Conflict>& all = conflicts_.all();
+  if (all.size() > count) {
+    std::partial_sort(all.begin(), all.begin() + count, all.end(), [](const Conflict& a, const Conflict& b) {
+      return std::pair(a.time, a.begin) < std::pair(b.time, b.begin);
+    });
+    all.resize(count);
+  }
+}
+
+void Lookahead::weigh() {
+  for (Conflict& conflict : conflicts_.all()) {
+    conflict.gain = gap_;
+    for (Remedy& remedy : conflicts_.remedies(conflict)) {
+      remedy.gain = relaxation_->gain(conflicts_.arcs(remedy), gap_);
+      conflict.gain = std::min(conflict.gain, remedy.gain);
     }
-  } else if (first->step.kind == Step::Kind::duty) {
+    if (conflict.gain == gap_) {
+      return;
+    }
+  }
+}
+
+// The trains of a suffix cost at least what they would cost with the line to themselves, and those before
+// them at least their relaxed cost here. The two sets are disjoint, so the two bounds add up.
+void Lookahead::raise_by_suffixes(Node& node, Value cutoff) {
+  relaxation_->relax_prefixes(split_bounds_);
+  for (std::size_t k = 0; k < split_bounds_.size(); ++k) {
+    split_bounds_[k] += problem_.suffixes[k].bound;
+    node.bound = std::max(node.bound, split_bounds_[k]);
+  }
+  int split = -1;
+  for (int probed = 0; probed < splits_probed && node.bound < cutoff; ++probed) {
+    double best = 0;
+    for (int k = split + 1; k < std::ssize(split_bounds_); ++k) {
+      const double promise = std::pow(longer_prefix_bonus, problem_.suffixes[k].first_term) /
+                             static_cast<double>(cutoff - split_bounds_[k]);
+      if (split_bounds_[k] > relaxed_ && promise > best) {
+        best = promise;
+        split = k;
+      }
+    }
+    if (best == 0) {
+      return;
+    }
+    relaxation_->focus(split);
+    const Value room = cutoff - split_bounds_[split];
+    for (const Conflict& conflict : conflicts_.all()) {
+      for (Remedy& remedy : conflicts_.remedies(conflict)) {
+        // A remedy seldom costs a prefix more than it costs all the trains.
+        if (room <= remedy.gain && remedy.gain < gap_ &&
+            relaxation_->gain(conflicts_.arcs(remedy), room) == room) {
+          remedy.gain = gap_;
+        }
+      }
+    }
+  }
+}
+
+/// Lists what follows from the dead remedies. False if a conflict has no other.
+bool Lookahead::deduce() {
+  deductions_.clear();
+  const auto alive = [&](const Remedy& remedy) { return remedy.gain < gap_; };
+  for (const Conflict& conflict : conflicts_.all()) {
+    const std::span<Remedy> remedies = conflicts_.remedies(conflict);
+    const auto count = std::count_if(remedies.begin(), remedies.end(), alive);
+    if (count == 0) {
+      return false;
+    }
     for (const Remedy& remedy : remedies) {
-      if (!alive(remedy)) {
+      if (count == 1 && alive(remedy)) {
+        deductions_.push_back(remedy.step);
+      } else if (count > 1 && !alive(remedy) && remedy.step.kind == Step::Kind::duty) {
         deductions_.push_back({Step::Kind::drop_option, remedy.step.subject, remedy.step.low});
       }
-    }
-  }
-}
-
-bool Lookahead::weigh(Conflict& conflict, Value enough) {
-  conflict.gain = enough;
-  for (Remedy& remedy : conflicts_.remedies(conflict)) {
-    remedy.gain = relaxation_->gain(conflicts_.arcs(remedy), enough);
-    conflict.gain = std::min(conflict.gain, remedy.gain);
-  }
-  return conflict.gain < enough;
-}
-
-bool Lookahead::add_up(Value enough) {
-  ranked_.clear();
-  for (Conflict& conflict : conflicts_.all()) {
-    if (conflict.gain > 0) {
-      ranked_.push_back(&conflict);
-    }
-  }
-  if (ranked_.size() < 1) {
-    return true;
-  }
-  std::sort(ranked_.begin(), ranked_.end(), [](const Conflict* a, const Conflict* b) {
-    return std::pair(a->gain, a) > std::pair(b->gain, b);
-  });
-  for (const Conflict* conflict : ranked_) {
-    const std::span<Remedy> remedies = conflicts_.remedies(*conflict);
-    Value share = conflict->gain;
-    if (reserved_ > 0) {
-      const Value room = enough - reserved_;
-      share = room;
-      for (Remedy& remedy : remedies) {
-        if (remedy.gain < enough) {
-          const Value limit = TUNE(HARDEN, 1) ? room : share;
-          const Value gain =
-              remedy.gain == 0 ? 0 : relaxation_->gain(conflicts_.arcs(remedy), std::min(limit, remedy.gain));
-          share = std::min(share, gain);
-          if (gain >= room) {
-            remedy.gain = enough;
-          } else if (TUNE(HARDEN, 1) > 1) {
-            remedy.gain = std::max(remedy.gain, gain + reserved_);
-          }
-        }
-      }
-      if (share >= room) {
-        return false;
-      }
-    }
-    if (share > 0) {
-      for (const Remedy& remedy : remedies) {
-        if (remedy.gain < enough) {
-          relaxation_->gain(conflicts_.arcs(remedy), share);
-          relaxation_->claim();
-        }
-      }
-      relaxation_->reserve();
-      reserved_ += share;
     }
   }
   return true;
 }
 
-void Lookahead::probe_open_ladders(const Orders& orders, Value enough) {
-  const auto dead = [&](ArcRange range) {
-    Time excess = 0;
-    const Arc* worst = nullptr;
-    for (const Arc& arc : problem_.arcs(range)) {
-      if (arc.excess(times_) > excess) {
-        excess = arc.excess(times_);
-        worst = &arc;
-      }
-    }
-    return excess * gain_scale * TUNE(PW, 3) >= enough && relaxation_->gain({worst, 1}, enough) >= enough;
-  };
-  for (const OpenLadder& open : orders.ladders()) {
-    const Rung* rungs = &problem_.rungs[problem_.ladders[open.ladder].first_rung];
-    int low = open.low;
-    int high = open.high;
-    while (low < high && dead(rungs[low].after)) {
-      ++low;
-    }
-    while (low < high && dead(rungs[high - 1].before)) {
-      --high;
-    }
-    if (low != open.low || high != open.high) {
-      deductions_.push_back({Step::Kind::ladder, open.ladder, low, high});
-    }
-  }
-}
-
 Finding Lookahead::examine(Node& node, Value cutoff) {
-  for (int round = 0;; ++round) {
+  const bool adds_up = techniques_.additive_bound && problem_.goal == Goal::lateness;
+  const auto apply = [&](const Step& step) { return node.orders.apply(step); };
+  do {
     if (node.bound >= cutoff || !node.orders.tighten()) {
       return Finding::failed;
     }
     relaxed_ = relaxation_->relax(node.orders.network(), node.flow);
-    if (relaxed_ >= cutoff) {
+    gap_ = cutoff - relaxed_;
+    if (gap_ <= 0) {
       return Finding::failed;
     }
     times_ = relaxation_->times();
@@ -142,111 +128,61 @@ Finding Lookahead::examine(Node& node, Value cutoff) {
       node.bound = relaxed_;
       return Finding::solved;
     }
-    enough_ = (cutoff - 1 - relaxed_) * gain_scale + 1;
-    reserved_ = 0;
-    deductions_.clear();
-    for (Conflict& conflict : conflicts_.all()) {
-      if (!weigh(conflict, enough_)) {
-        return Finding::failed;
-      }
-      narrow(conflict, enough_);
+    keep_earliest(!techniques_.lookahead                 ? 1
+                  : problem_.suffixes.empty() || adds_up ? TUNE(MW, 48)
+                                                         : early_weighed);
+    weigh();
+    bool alive = deduce();
+    if (alive && deductions_.empty()) {
+      node.bound = std::max(node.bound, relaxed_ + (adds_up ? relaxation_->joint_gain(conflicts_, gap_) : 0));
+      raise_by_suffixes(node, cutoff);
+      alive = node.bound < cutoff && deduce();
     }
-    if (deductions_.empty() || TUNE(EAGER, 0)) {
-      if (TUNE(ADD, 1) && !add_up(enough_)) {
-        return Finding::failed;
-      }
-      node.bound = std::max(node.bound, relaxed_ + whole_units(reserved_));
-      deductions_.clear();
-      for (const Conflict& conflict : conflicts_.all()) {
-        narrow(conflict, enough_);
-      }
-      if (TUNE(PROBE, 0) && (deductions_.empty() || TUNE(PROBE, 0) > 1)) {
-        probe_open_ladders(node.orders, enough_ - reserved_);
-      }
+    if (!alive || !std::all_of(deductions_.begin(), deductions_.end(), apply)) {
+      return Finding::failed;
     }
-    if (deductions_.empty()) {
-      return Finding::open;
-    }
-    for (const Step& step : deductions_) {
-      if (!node.orders.apply(step)) {
-        return Finding::failed;
-      }
-    }
-  }
+  } while (!deductions_.empty());
+  return Finding::open;
 }
 
+/// The likely size of a conflict's subtrees together, as a share of the node's.
 double Lookahead::burden(const Conflict& conflict) {
   double total = 0;
-  const double gap = std::min<double>(enough_, TUNE(MAXGAP, 1e9) * gain_scale);
-  if (TUNE(RULE, 0) == 1) {
-    double product = 1;
-    int n = 0;
-    for (const Remedy& remedy : conflicts_.remedies(conflict)) {
-      if (remedy.gain < enough_) {
-        total += 1 / (remedy.gain / gap + TUNE(EPS, 0.01));
-        ++n;
-      }
-    }
-    return total * product;
-  }
   for (const Remedy& remedy : conflicts_.remedies(conflict)) {
-    if (remedy.gain < enough_) {
-      total += std::exp(-TUNE(POW, 6) * remedy.gain / gap);
+    if (remedy.gain < gap_) {
+      total += std::exp(-shrink_rate * static_cast<double>(remedy.gain) / static_cast<double>(gap_));
     }
-  }
-  if (TUNE(RULE, 0) == 2) {
-    // The growth rate x at which the branches together are as large as the node.
-    double low = 0, high = 1000;
-    for (int i = 0; i < 12; ++i) {
-      const double x = std::sqrt((low + 0.05) * high);
-      double sum = 0;
-      for (const Remedy& remedy : conflicts_.remedies(conflict)) {
-        if (remedy.gain < enough_)
-          sum += std::exp(-x * (remedy.gain / gap + TUNE(EPS, 0.01)));
-      }
-      (sum > 1 ? low : high) = x;
-    }
-    return high;
   }
   return total;
 }
 
 std::vector<Branch> Lookahead::branches(const Node& node) {
-  std::vector<Conflict>& all = conflicts_.all();
-  if (TUNE(FIRST, 0) > 0) {
-    std::stable_sort(all.begin(), all.end(),
-                     [](const Conflict& a, const Conflict& b) { return a.time < b.time; });
-    all.resize(std::min<std::size_t>(all.size(), TUNE(FIRST, 0)));
+  Value bound = node.bound;
+  for (const Conflict& conflict : conflicts_.all()) {
+    bound = std::max(bound, relaxed_ + conflict.gain);
   }
-  const Conflict* chosen = nullptr;
-  double lightest = 0;
-  for (const Conflict& conflict : all) {
-    const double weight = burden(conflict);
-    if (chosen == nullptr || weight < lightest) {
-      chosen = &conflict;
-      lightest = weight;
-    }
+  if (!problem_.suffixes.empty()) {
+    keep_earliest(problem_.goal == Goal::lateness ? TUNE(EC, 5) : early_candidates);
   }
-  const std::span<Remedy> remedies = conflicts_.remedies(*chosen);
+  const Conflict& chosen =
+      *std::min_element(conflicts_.all().begin(), conflicts_.all().end(),
+                        [&](const Conflict& a, const Conflict& b) { return burden(a) < burden(b); });
+  const std::span<Remedy> remedies = conflicts_.remedies(chosen);
   std::stable_sort(remedies.begin(), remedies.end(),
                    [](const Remedy& a, const Remedy& b) { return a.gain < b.gain; });
   std::vector<Branch> result;
+  // The ways out of a full station overlap, so each branch denies those before it.
   std::vector<Step> denied;
   for (const Remedy& remedy : remedies) {
-    if (remedy.gain >= enough_) {
-      break;
-    }
-    result.push_back({denied, std::max(node.bound, relaxed_ + whole_units(remedy.gain))});
-    result.back().steps.push_back(remedy.step);
-    if (remedy.step.kind == Step::Kind::arc) {
-      denied.push_back({.arc = remedy.step.arc.negated()});
+    if (remedy.gain < gap_) {
+      result.push_back({denied, std::max(bound, relaxed_ + remedy.gain)});
+      result.back().steps.push_back(remedy.step);
+      if (remedy.step.kind == Step::Kind::arc) {
+        denied.push_back({.arc = remedy.step.arc.negated()});
+      }
     }
   }
   return result;
-}
-
-std::unique_ptr<Examiner> make_examiner(const Problem& problem, const Techniques& techniques) {
-  return std::make_unique<Lookahead>(problem, techniques);
 }
 
 }  // namespace meetpass::cp

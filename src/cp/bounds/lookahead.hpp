@@ -4,29 +4,53 @@
 #include <memory>
 #include <vector>
 
-#include "cp/bounds/examiner.hpp"
+#include "cp/bounds/relaxation.hpp"
 #include "cp/orders/conflicts.hpp"
 #include "cp/techniques.hpp"
 
 namespace meetpass::cp {
 
+/// All that a node owns.
+struct Node {
+  explicit Node(const Problem& problem) : orders(problem) {}
+
+  Orders orders;
+  Flow flow;
+  /// No timetable of this node that is under the cutoff costs less.
+  Value bound = 0;
+};
+
+struct Branch {
+  std::vector<Step> steps;
+  Value bound = 0;
+};
+
+enum class Finding {
+  /// No timetable under the cutoff.
+  failed,
+  /// The relaxed timetable is valid, and so the best of the node.
+  solved,
+  open
+};
+
 /// Working space for one thread.
-class Lookahead final : public Examiner {
+class Lookahead {
  public:
   Lookahead(const Problem& problem, const Techniques& techniques);
 
-  Finding examine(Node& node, Value cutoff) override;
+  /// Prunes the node and raises its bound.
+  Finding examine(Node& node, Value cutoff);
 
   /// After `solved`.
-  [[nodiscard]] std::vector<Time> times() const override { return {times_, times_ + problem_.nodes()}; }
+  [[nodiscard]] std::vector<Time> times() const { return {times_, times_ + problem_.nodes()}; }
   /// After `open`: branches that cover the node between them, the most promising first.
-  [[nodiscard]] std::vector<Branch> branches(const Node& node) override;
+  [[nodiscard]] std::vector<Branch> branches(const Node& node);
 
  private:
-  bool weigh(Conflict& conflict, Value enough);
-  bool add_up(Value enough);
-  void probe_open_ladders(const Orders& orders, Value enough);
-  void narrow(const Conflict& conflict, Value enough);
+  void keep_earliest(std::size_t count);
+  void weigh();
+  void raise_by_suffixes(Node& node, Value cutoff);
+  bool deduce();
   [[nodiscard]] double burden(const Conflict& conflict);
 
   const Problem& problem_;
@@ -35,10 +59,10 @@ class Lookahead final : public Examiner {
   Conflicts conflicts_;
   const Time* times_ = nullptr;
   Value relaxed_ = 0;
-  Value enough_ = 0;
-  Value reserved_ = 0;
+  /// The cutoff less the relaxed cost. A remedy with this gain is dead.
+  Value gap_ = 0;
+  std::vector<Value> split_bounds_;
   std::vector<Step> deductions_;
-  std::vector<Conflict*> ranked_;
 };
 
 }  // namespace meetpass::cp

@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "cp/orders/conflicts.hpp"
 #include "cp/orders/network.hpp"
 
 namespace meetpass::cp {
@@ -17,20 +18,15 @@ struct Flow {
     Value amount;
   };
 
+  /// It covers the terms before this one.
+  int terms = 0;
   std::vector<Edge> edges;
   /// The time of each term's start, and of each term's end.
   std::vector<Time> starts;
   std::vector<Time> ends;
 };
 
-/// Gains are counted in parts of a unit of cost, so that several rules can share one train's weight.
-inline constexpr Value gain_scale = 16;
-
 /// Working space for one thread. `relax` ties it to a node, until the next call.
-///
-/// Each unit of cost above the bound can be credited to one broken rule only. `reserve` sets some aside for a
-/// rule, and later gains are measured in what is left, so the bound, the reserved gains and a later gain all
-/// add up.
 class Relaxation {
  public:
   virtual ~Relaxation() = default;
@@ -39,14 +35,17 @@ class Relaxation {
   virtual Value relax(const Network& network, Flow& flow) = 0;
   /// Times that attain it.
   virtual const Time* times() = 0;
-  /// The least that the arcs add to it, times `gain_scale`. Stops counting at `enough`.
+  /// The least that the arcs add to the cost of the terms in focus. Stops counting at `enough`.
   virtual Value gain(std::span<const Arc> arcs, Value enough) = 0;
-  /// Notes what the last call of `gain` drew on to reach `enough`.
-  virtual void claim() = 0;
-  /// Sets aside enough for any one of the claims since the last call.
-  virtual void reserve() = 0;
-  /// Gives back all that was set aside.
-  virtual void release() = 0;
+
+  /// For each of the problem's suffixes, the least cost of the terms before it.
+  virtual void relax_prefixes(std::vector<Value>& costs) = 0;
+  /// Narrows the focus, which `relax` sets on all the terms, to those before a suffix.
+  virtual void focus(int suffix) = 0;
+
+  /// A lower bound, up to `enough`, on what mending all the conflicts adds to the cost. The conflicts
+  /// have their own gains. A remedy that cannot be part of a smaller sum gets the gain `enough`.
+  virtual Value joint_gain(Conflicts& conflicts, Value enough) = 0;
 };
 
 std::unique_ptr<Relaxation> span_relaxation(const Problem& problem);

@@ -18,11 +18,12 @@ class SpanRelaxation final : public Relaxation {
       : problem_(problem),
         terms_(static_cast<int>(problem.terms.size())),
         width_(padded(terms_)),
-        transport_(terms_, width_),
+        transport_(width_),
         earnings_(terms_),
         from_zero_(width_, no_path),
         only_one_(width_, no_path),
-        times_(problem.nodes()) {}
+        times_(problem.nodes()),
+        prefix_flows_(problem.suffixes.size()) {}
 
   Value relax(const Network& network, Flow& flow) override {
     network_ = &network;
@@ -35,19 +36,12 @@ class SpanRelaxation final : public Relaxation {
     }
     transport_.reset(flow, earnings_.data());
     for (int term = 0; term < terms_; ++term) {
-      only_one_[term] = 0;
-      transport_.absorb({only_one_.data(), 0, earnings_[term]}, no_cutoff * gain_scale, false);
-      only_one_[term] = no_path;
+      raise_row(term, 0, earnings_[term]);
     }
     transport_.save(flow);
-    best_ = &flow;
-    left_ = &flow;
-    Value cost = 0;
-    for (int term = 1; term < terms_; ++term) {
-      cost += problem_.terms[term].weight *
-              (flow.ends[term] - flow.starts[term] - problem_.terms[term].allowance);
-    }
-    return cost;
+    whole_ = &flow;
+    in_focus_ = &flow;
+    return cost_of(flow);
   }
 
   const Time* times() override {
@@ -56,68 +50,77 @@ class SpanRelaxation final : public Relaxation {
   }
 
   Value gain(std::span<const Arc> arcs, Value enough) override {
-    transport_.reset(*left_, earnings_.data());
-    for (const Arc& arc : arcs) {
-      if (network_->room(arc) < 0) {
-        return enough;
-      }
+    if (!network_->fits(arcs)) {
+      return enough;
     }
+    transport_.reset(*in_focus_, earnings_.data());
     Value gained = 0;
-    for (const Arc& arc : arcs) {
-      gained += transport_.absorb({network_->heads(arc.from), arc.length, network_->tails(arc.to)},
-                                  enough - gained, true);
-      if (gained >= enough) {
-        return enough;
+    for (std::size_t k = 0; k < arcs.size() && gained < enough; ++k) {
+      const Shortcut shortcut{network_->heads(arcs[k].from), arcs[k].length, network_->tails(arcs[k].to)};
+      gained += transport_.absorb(shortcut, enough - gained, k + 1 < arcs.size());
+    }
+    return std::min(gained, enough);
+  }
+
+  // A term leaves the problem once all its weight runs from its own start to its own end. A route there that
+  // is longer than any journey draws it all, and the rest of the flow is then optimal for the other terms.
+  void relax_prefixes(std::vector<Value>& costs) override {
+    transport_.reset(*whole_, earnings_.data());
+    int term = terms_;
+    for (std::size_t k = costs.size(); k-- > 0;) {
+      while (term > problem_.suffixes[k].first_term) {
+        --term;
+        const Term& own = problem_.terms[term];
+        raise_row(term, network_->latest(own.end) - network_->earliest(own.start) + 1, only_one_.data());
+        transport_.drop_last();
       }
-    }
-    return gained;
-  }
-
-  // A gain is a circulation that takes flow off some edges. Circulations add as long as no edge goes below
-  // zero.
-  void claim() override {
-    claimed_.resize(left_->edges.size());
-    for (std::size_t e = 0; e < claimed_.size(); ++e) {
-      claimed_[e] = std::max(claimed_[e], left_->edges[e].amount - transport_.edges()[e].amount);
+      transport_.save(prefix_flows_[k]);
+      costs[k] = cost_of(prefix_flows_[k]);
     }
   }
 
-  void reserve() override {
-    if (left_ == best_) {
-      remainder_ = *best_;
-      left_ = &remainder_;
-    }
-    for (std::size_t e = 0; e < claimed_.size(); ++e) {
-      remainder_.edges[e].amount -= claimed_[e];
-    }
-    claimed_.clear();
-  }
+  void focus(int suffix) override { in_focus_ = &prefix_flows_[suffix]; }
 
-  void release() override { left_ = best_; }
+  // Most gains draw on the flow of the same trains, and sharing it out costs more time than it saves.
+  Value joint_gain(Conflicts& /*conflicts*/, Value /*enough*/) override { return 0; }
 
  private:
-  /// Every train on its own path, at prices that leave each row to be absorbed.
+  void raise_row(int term, Time length, const Time* row) {
+    only_one_[term] = 0;
+    transport_.absorb({only_one_.data(), length, row}, no_cutoff, false);
+    only_one_[term] = no_path;
+  }
+
+  [[nodiscard]] Value cost_of(const Flow& flow) const {
+    Value cost = 0;
+    for (int term = 1; term < flow.terms; ++term) {
+      cost += problem_.terms[term].weight *
+              (flow.ends[term] - flow.starts[term] - problem_.terms[term].allowance);
+    }
+    return cost;
+  }
+
+  /// Each train's weight on its own path, or through time zero if that is longer.
   void start_flow(Flow& flow) const {
+    flow.terms = terms_;
     flow.starts.assign(width_, 0);
     flow.ends.assign(width_, 0);
-    flow.edges.push_back({0, 0, gain_scale});
+    flow.edges.push_back({0, 0, 1});
     for (int term = 1; term < terms_; ++term) {
       const Term& own = problem_.terms[term];
-      flow.edges.front().amount += own.weight * gain_scale;
-      flow.edges.push_back({term, term, own.weight * gain_scale});
       flow.starts[term] = network_->latest(own.start);
-      flow.ends[term] =
-          flow.starts[term] + std::max(earnings_[term][term], from_zero_[term] - flow.starts[term]);
+      flow.ends[term] = std::max(flow.starts[term] + earnings_[term][term], from_zero_[term]);
       if (flow.ends[term] - flow.starts[term] > earnings_[term][term]) {
-        flow.edges.front().amount -= own.weight * gain_scale;
-        flow.edges.back().end = 0;
-        flow.edges.push_back({0, term, own.weight * gain_scale});
+        flow.edges.insert(flow.edges.end(), {{term, 0, own.weight}, {0, term, own.weight}});
+      } else {
+        flow.edges.front().amount += own.weight;
+        flow.edges.push_back({term, term, own.weight});
       }
     }
   }
 
   MEETPASS_VECTORISED void place_events() {
-    const Time* starts = best_->starts.data();
+    const Time* starts = whole_->starts.data();
     for (int node = 1; node < problem_.nodes(); ++node) {
       const Time* heads = network_->heads(node);
       Lanes latest = load(starts) + load(heads);
@@ -137,11 +140,9 @@ class SpanRelaxation final : public Relaxation {
   std::vector<Time> from_zero_;
   std::vector<Time> only_one_;
   std::vector<Time> times_;
-  const Flow* best_ = nullptr;
-  /// The best flow, less what is reserved.
-  const Flow* left_ = nullptr;
-  Flow remainder_;
-  std::vector<Value> claimed_;
+  std::vector<Flow> prefix_flows_;
+  const Flow* whole_ = nullptr;
+  const Flow* in_focus_ = nullptr;
 };
 
 }  // namespace

@@ -12,23 +12,21 @@ constexpr Time far_away = std::numeric_limits<Time>::max();
 
 }  // namespace
 
-Transport::Transport(int terms, int width)
-    : terms_(terms),
-      width_(width),
+Transport::Transport(int width)
+    : width_(width),
       first_into_(width),
       starts_(width),
       ends_(width),
       end_distance_(width),
       end_done_(width),
-      padding_(width, far_away),
+      padding_(width),
       end_from_(width),
       start_distance_(width),
-      start_edge_(width) {
-  std::fill_n(padding_.begin(), terms, 0);
-}
+      start_edge_(width) {}
 
 MEETPASS_VECTORISED void Transport::reset(const Flow& flow, const Time* const* earnings) {
   earnings_ = earnings;
+  terms_ = flow.terms;
   open_.clear();
   edge_count_ = static_cast<int>(flow.edges.size());
   if (std::ssize(edges_) < edge_count_) {
@@ -39,6 +37,7 @@ MEETPASS_VECTORISED void Transport::reset(const Flow& flow, const Time* const* e
     store(&starts_[k], load(&flow.starts[k]));
     store(&ends_[k], load(&flow.ends[k]));
     store(&first_into_[k], splat(-1));
+    store(&padding_[k], Lanes{0, 1, 2, 3, 4, 5, 6, 7} + k < terms_ ? Lanes{} : splat(far_away));
   }
   for (int e = 0; e < edge_count_; ++e) {
     edges_[e] = flow.edges[e];
@@ -49,6 +48,9 @@ MEETPASS_VECTORISED void Transport::reset(const Flow& flow, const Time* const* e
 
 void Transport::save(Flow& flow) const {
   flow.edges.clear();
+  flow.terms = terms_;
+  flow.starts = starts_;
+  flow.ends = ends_;
   for (int end = 0; end < terms_; ++end) {
     const auto first = std::ssize(flow.edges);
     for (int e = first_into_[end]; e >= 0; e = next_into_[e]) {
@@ -61,10 +63,13 @@ void Transport::save(Flow& flow) const {
       }
     }
   }
-  for (int term = 0; term < terms_; ++term) {
-    flow.starts[term] = starts_[term] - starts_[0];
-    flow.ends[term] = ends_[term] - starts_[0];
-  }
+}
+
+void Transport::drop_last() {
+  --terms_;
+  padding_[terms_] = far_away;
+  ends_[terms_] = time_ceiling;
+  starts_[terms_] = -time_ceiling;
 }
 
 void Transport::add_flow(int start, int end, Value amount) {
@@ -138,16 +143,22 @@ MEETPASS_INLINE Transport::Path Transport::shortest_path(const Shortcut& shortcu
   }
 }
 
-MEETPASS_INLINE void Transport::reprice(Time distance) {
+// Whatever is nearer than `distance` moves later by the difference. All then move back by as much as time
+// zero has moved, which keeps every price within the horizon. Gives that shift.
+MEETPASS_INLINE Time Transport::reprice(Time distance) {
+  const Time anchor = std::min(start_distance_[0], distance);
   for (int k = 0; k < width_; k += lane_count) {
-    const Lanes end_distance = greater(load(&end_distance_[k]), load(&padding_[k]));
-    store(&ends_[k], load(&ends_[k]) + distance - lesser(end_distance, splat(distance)));
-    store(&starts_[k], load(&starts_[k]) + distance - lesser(load(&start_distance_[k]), splat(distance)));
+    const Lanes in_use = load(&padding_[k]) == 0;
+    store(&ends_[k],
+          load(&ends_[k]) + (in_use & (anchor - lesser(load(&end_distance_[k]), splat(distance)))));
+    store(&starts_[k],
+          load(&starts_[k]) + (in_use & (anchor - lesser(load(&start_distance_[k]), splat(distance)))));
   }
+  return distance - anchor;
 }
 
-Value Transport::push(int last_start, Value most) {
-  Value amount = most;
+Value Transport::push(int last_start) {
+  Value amount = no_cutoff;
   for (int start = last_start; start >= 0; start = end_from_[edges_[start_edge_[start]].end]) {
     amount = std::min(amount, edges_[start_edge_[start]].amount);
   }
@@ -173,19 +184,17 @@ MEETPASS_VECTORISED Value Transport::absorb(const Shortcut& shortcut, Value enou
     entries = greater(entries, load(&starts_[k]) + load(shortcut.heads + k));
     exits = lesser(exits, load(&ends_[k]) - load(shortcut.tails + k));
   }
-  const Time entry = greatest(entries);
+  Time entry = greatest(entries);
   Time exit = least(exits);
   Value gained = 0;
   diverted_.clear();
   while (entry + shortcut.length > exit && gained < enough) {
     const Path path = shortest_path(shortcut, entry, exit, entry + shortcut.length - exit);
-    reprice(path.distance);
-    exit += path.distance;
+    const Time shift = reprice(path.distance);
+    entry -= shift;
+    exit += path.distance - shift;
     if (path.last_start >= 0) {
-      const Time profit = entry + shortcut.length - exit;
-      const Value wanted = enough - gained;
-      const bool ample = edges_[start_edge_[path.last_start]].amount * profit <= wanted;
-      gained += profit * push(path.last_start, ample ? wanted : (wanted + profit - 1) / profit);
+      gained += (entry + shortcut.length - exit) * push(path.last_start);
     }
   }
   for (const Flow::Edge& edge : diverted_) {

@@ -16,7 +16,7 @@ struct Shortcut {
 /// than the difference of its prices, ends[j] - starts[i], and every route in use earns just that.
 class Transport {
  public:
-  Transport(int terms, int width);
+  explicit Transport(int width);
 
   /// Starts from a flow. `earnings` is a row for each start, and is read until the next call.
   void reset(const Flow& flow, const Time* const* earnings);
@@ -24,11 +24,8 @@ class Transport {
   /// and the flow is then feasible but no longer optimal. A lasting shortcut stays open for later calls.
   Value absorb(const Shortcut& shortcut, Value enough, bool lasting);
 
-  /// The edges that it started from keep their places, and only ever lose flow: what is sent anew between the
-  /// same two terms may take a longer route, and gets an edge of its own.
-  [[nodiscard]] std::span<const Flow::Edge> edges() const {
-    return {edges_.data(), edges_.data() + edge_count_};
-  }
+  /// Takes out the last term, whose flow must run from its own start to its own end, and nowhere else.
+  void drop_last();
   void save(Flow& flow) const;
 
  private:
@@ -38,11 +35,11 @@ class Transport {
   };
 
   Path shortest_path(const Shortcut& shortcut, Time entry, Time exit, Time limit);
-  void reprice(Time distance);
-  Value push(int last_start, Value most);
+  Time reprice(Time distance);
+  Value push(int last_start);
   void add_flow(int start, int end, Value amount);
 
-  int terms_;
+  int terms_ = 0;
   int width_;
   const Time* const* earnings_ = nullptr;
   std::vector<Flow::Edge> edges_;
@@ -57,7 +54,7 @@ class Transport {
   std::vector<Flow::Edge> diverted_;
 
   std::vector<Time> end_distance_;
-  /// All ones for an end that has been scanned, or that is only padding.
+  /// `far_away` for an end that has been scanned, or that is only padding.
   std::vector<Time> end_done_;
   std::vector<Time> padding_;
   std::vector<Time> end_from_;

@@ -1,13 +1,12 @@
 #include "cp/orders/conflicts.hpp"
 
 #include <algorithm>
-#include "cp/tune.hpp"
 
 namespace meetpass::cp {
 
-void Conflicts::begin_conflict(int rule, Time time) {
+void Conflicts::begin_conflict(Time time) {
   const int next = static_cast<int>(remedies_.size());
-  conflicts_.push_back({next, next, time, rule});
+  conflicts_.push_back({next, next, time});
 }
 
 void Conflicts::begin_remedy(const Step& step) {
@@ -23,8 +22,6 @@ void Conflicts::imply(std::span<const Arc> arcs) {
   remedies_.back().arcs.end = static_cast<int>(arcs_.size());
 }
 
-// The remedies are the two positions next to the broken rung, and all those beyond on either side. A single
-// position has an arc each way, and only the two together show the headways that a meet costs.
 void Conflicts::find_in_ladder(const Problem& problem, const OpenLadder& open, const Time* times) {
   const Rung* rungs = &problem.rungs[problem.ladders[open.ladder].first_rung];
   int broken = open.low;
@@ -36,28 +33,11 @@ void Conflicts::find_in_ladder(const Problem& problem, const OpenLadder& open, c
     return;
   }
   const Arc& first = problem.pool[rungs[broken].before.begin];
-  begin_conflict(open.ladder, times[first.to == zero_node ? first.from : first.to]);
-  const auto offer = [&](int low, int high) {
-    if (low > high) {
-      return;
-    }
-    begin_remedy({Step::Kind::ladder, open.ladder, low, high});
-    if (low > open.low) {
-      imply(problem.arcs(rungs[low - 1].before));
-    }
-    if (high < open.high) {
-      imply(problem.arcs(rungs[high].after));
-    }
-  };
-  if (TUNE(BINARY, 1)) {
-    offer(open.low, broken);
-    offer(broken + 1, open.high);
-    return;
-  }
-  offer(open.low, broken - 1);
-  offer(broken, broken);
-  offer(broken + 1, broken + 1);
-  offer(broken + 2, open.high);
+  begin_conflict(times[first.to == zero_node ? first.from : first.to]);
+  begin_remedy({Step::Kind::ladder, open.ladder, open.low, broken});
+  imply(problem.arcs(rungs[broken].after));
+  begin_remedy({Step::Kind::ladder, open.ladder, broken + 1, open.high});
+  imply(problem.arcs(rungs[broken].before));
 }
 
 void Conflicts::find_in_duty(const Orders& orders, int duty, const Time* times) {
@@ -69,8 +49,7 @@ void Conflicts::find_in_duty(const Orders& orders, int duty, const Time* times) 
       return;
     }
   }
-  begin_conflict(static_cast<int>(problem.ladders.size()) + duty,
-                 problem.prayer_options[end - 1].arrival.at(times));
+  begin_conflict(problem.prayer_options[end - 1].arrival.at(times));
   for (int option = begin; option < end; ++option) {
     if (orders.alive(option)) {
       begin_remedy({Step::Kind::duty, duty, option});
@@ -80,9 +59,8 @@ void Conflicts::find_in_duty(const Orders& orders, int duty, const Time* times) 
 }
 
 void Conflicts::find_in_yard(const Problem& problem, int yard, const Time* times) {
-  const int rule = static_cast<int>(problem.ladders.size() + problem.duties.size()) + yard;
-  crowds_.find(problem.yards[yard], times, [this, rule](Time when, std::span<const Arc> ways_apart) {
-    begin_conflict(rule, when);
+  crowds_.find(problem.yards[yard], times, [this](Time when, std::span<const Arc> ways_apart) {
+    begin_conflict(when);
     for (const Arc& arc : ways_apart) {
       begin_remedy({.arc = arc});
       imply({&arc, 1});

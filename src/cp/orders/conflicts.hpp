@@ -25,8 +25,6 @@ struct Conflict {
   int end = 0;
   /// When it happens in the relaxed timetable.
   Time time = 0;
-  /// Tells rules apart across nodes: ladders first, then duties, then yards.
-  int rule = 0;
   /// The least gain of a remedy.
   Value gain = 0;
 };
@@ -44,7 +42,7 @@ class Conflicts {
   }
 
  private:
-  void begin_conflict(int rule, Time time);
+  void begin_conflict(Time time);
   void begin_remedy(const Step& step);
   void imply(std::span<const Arc> arcs);
   void find_in_ladder(const Problem& problem, const OpenLadder& open, const Time* times);

@@ -28,6 +28,14 @@ class Network {
   [[nodiscard]] Time latest(int node) const { return -sides_[backward].bound[node]; }
   /// How much longer the arc could be and still fit the windows.
   [[nodiscard]] Time room(const Arc& arc) const { return latest(arc.to) - earliest(arc.from) - arc.length; }
+  [[nodiscard]] bool fits(std::span<const Arc> arcs) const {
+    for (const Arc& arc : arcs) {
+      if (room(arc) < 0) {
+        return false;
+      }
+    }
+    return true;
+  }
   [[nodiscard]] const std::vector<Time>& earliest_times() const { return sides_[forward].bound; }
 
   /// Rows of `width` entries. Heads are kept for spans only, and tails for any cost.

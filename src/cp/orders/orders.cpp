@@ -20,15 +20,6 @@ bool Orders::settle() {
                      [&](const Arc& arc) { return network_.add(arc); });
 }
 
-bool Orders::fits(ArcRange range) const {
-  for (const Arc& arc : problem_->arcs(range)) {
-    if (network_.room(arc) < 0) {
-      return false;
-    }
-  }
-  return true;
-}
-
 bool Orders::post(ArcRange range) {
   for (const Arc& arc : problem_->arcs(range)) {
     if (!network_.add(arc)) {

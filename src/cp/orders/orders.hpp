@@ -51,7 +51,7 @@ class Orders {
   [[nodiscard]] std::size_t bytes() const { return network_.bytes() + ladders_.size() * sizeof(OpenLadder); }
 
  private:
-  [[nodiscard]] bool fits(ArcRange range) const;
+  [[nodiscard]] bool fits(ArcRange range) const { return network_.fits(problem_->arcs(range)); }
   bool post(ArcRange range);
   bool narrow(OpenLadder& open, int low, int high);
   bool tighten_ladders();

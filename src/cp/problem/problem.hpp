@@ -122,6 +122,12 @@ struct Term {
   Time allowance = 0;
 };
 
+/// The terms from `first_term` on are known to cost at least `bound` together.
+struct Suffix {
+  int first_term = 0;
+  Value bound = 0;
+};
+
 struct Neighbour {
   int node = 0;
   Time length = 0;
@@ -157,6 +163,9 @@ struct Problem {
   std::vector<Duty> duties;
   std::vector<Yard> yards;
   std::vector<Term> terms;
+
+  /// From the longest to the shortest.
+  std::vector<Suffix> suffixes;
 
   /// The trains that move, by their index in the instance, and the events of each.
   std::vector<int> trains;

@@ -25,9 +25,9 @@ class OrderPropagator : public Gecode::NaryPropagator<IntView, Gecode::Int::PC_I
     if (space.accepted) {
       return home.ES_SUBSUMED(*this);
     }
-    Examiner& examiner = space.context->examiner;
+    Lookahead& lookahead = space.context->lookahead;
     ++space.context->nodes;
-    space.finding = read_events(space) ? examiner.examine(space.node, space.cutoff()) : Finding::failed;
+    space.finding = read_events(space) ? lookahead.examine(space.node, space.cutoff()) : Finding::failed;
     if (space.holds_witness() && (space.finding == Finding::failed || !admits_witness(space))) {
       throw InternalError("propagation cut off the known timetable");
     }
@@ -36,9 +36,9 @@ class OrderPropagator : public Gecode::NaryPropagator<IntView, Gecode::Int::PC_I
       return Gecode::ES_FAILED;
     }
     if (space.finding == Finding::solved) {
-      space.solution = examiner.times();
+      space.solution = lookahead.times();
     } else {
-      space.branches = examiner.branches(space.node);
+      space.branches = lookahead.branches(space.node);
     }
     return Gecode::ES_FIX;
   }

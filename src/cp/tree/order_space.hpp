@@ -26,7 +26,7 @@ struct Fork {
 
 /// What the spaces of one engine share.
 struct TreeContext {
-  Examiner& examiner;
+  Lookahead& lookahead;
   TreeOptions options;
   /// The forks on the engine's stack, root first.
   std::vector<Fork*> forks;

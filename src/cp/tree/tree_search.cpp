@@ -22,8 +22,8 @@ unsigned commit_distance(const Orders& orders) {
 }  // namespace
 
 struct TreeSearch::Engine {
-  Engine(const Node& root, const Branch& subtree, Examiner& examiner, TreeOptions options)
-      : context{examiner, std::move(options)},
+  Engine(const Node& root, const Branch& subtree, Lookahead& lookahead, TreeOptions options)
+      : context{lookahead, std::move(options)},
         stop([this](const Gecode::Search::Statistics& /*statistics*/) {
           return !context.accepting && (context.options.deadline.passed() || (*pause)());
         }),
@@ -44,8 +44,8 @@ struct TreeSearch::Engine {
   std::unique_ptr<Gecode::BAB<OrderSpace>> search;
 };
 
-TreeSearch::TreeSearch(const Node& root, const Branch& subtree, Examiner& examiner, TreeOptions options)
-    : engine_(std::make_unique<Engine>(root, subtree, examiner, std::move(options))) {}
+TreeSearch::TreeSearch(const Node& root, const Branch& subtree, Lookahead& lookahead, TreeOptions options)
+    : engine_(std::make_unique<Engine>(root, subtree, lookahead, std::move(options))) {}
 
 TreeSearch::~TreeSearch() = default;
 

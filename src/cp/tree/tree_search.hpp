@@ -5,7 +5,7 @@
 #include <memory>
 #include <optional>
 
-#include "cp/bounds/examiner.hpp"
+#include "cp/bounds/lookahead.hpp"
 #include "cp/problem/headways.hpp"
 #include "domain/deadline.hpp"
 
@@ -37,7 +37,7 @@ struct Solution {
 class TreeSearch {
  public:
   /// Searches the part of the problem that `subtree` leads to. `root` has been settled.
-  TreeSearch(const Node& root, const Branch& subtree, Examiner& examiner, TreeOptions options);
+  TreeSearch(const Node& root, const Branch& subtree, Lookahead& lookahead, TreeOptions options);
   TreeSearch(const TreeSearch&) = delete;
   TreeSearch& operator=(const TreeSearch&) = delete;
   ~TreeSearch();

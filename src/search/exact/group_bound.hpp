@@ -1,41 +1,27 @@
-// A lower bound for large instances: the optima of groups of trains, each solved as if it ran alone.
+// A lower bound for large instances: the optima of runs of trains, each solved as if it ran alone.
 #pragma once
 
-#include <map>
-#include <vector>
-
-#include "search/exact/task.hpp"
+#include "search/exact/proof.hpp"
 
 namespace meetpass::search {
 
-/// Leaving trains out breaks no rule, so the optima of disjoint groups add up to a bound, and a group without
-/// a timetable proves that there is none. The groups are runs of trains in order of time, and grow round by
-/// round.
+/// A round goes from the last train to the first. Each run grows backward for as long as its effort lasts,
+/// and the next one ends where it got to. Each round allows more effort than the one before.
 class GroupBound {
  public:
-  explicit GroupBound(Board& board);
+  GroupBound(Board& board, RunBounds& bounds) : board_(board), bounds_(bounds) {}
 
   Work work(Work budget);
-  /// The groups have grown to the whole instance, or too large to search.
-  [[nodiscard]] bool spent() const { return spent_; }
 
  private:
-  using Run = std::pair<int, int>;
-
-  void plan_round();
-  Work begin_group();
-  void publish();
+  [[nodiscard]] int last_break_before(int end) const;
 
   Board& board_;
-  std::vector<int> order_;
-  int size_ = 0;
-  std::vector<Run> pending_;
-  Run current_;
-  std::unique_ptr<SoloSearch> search_;
-  std::uint64_t nodes_left_ = 0;
-  std::map<Run, Value> bounds_;
-  domain::Timetable reference_;
-  bool spent_ = false;
+  RunBounds& bounds_;
+  std::optional<Proof> proof_;
+  int end_ = 0;
+  Work allowance_ = 500'000;
+  Work used_ = 0;
 };
 
 }  // namespace meetpass::search

@@ -39,9 +39,9 @@ Work Task::node_work() const {
 SoloSearch::SoloSearch(Board& board, std::unique_ptr<Task> task, Value cutoff)
     : board_(board), task_(std::move(task)), cutoff_(cutoff) {
   if (task_->alive) {
-    examiner_ = cp::make_examiner(task_->problem, board.techniques);
+    lookahead_ = std::make_unique<cp::Lookahead>(task_->problem, board.techniques);
     tree_ =
-        std::make_unique<cp::TreeSearch>(task_->root, cp::Branch(), *examiner_,
+        std::make_unique<cp::TreeSearch>(task_->root, cp::Branch(), *lookahead_,
                                          cp::TreeOptions{[this] { return cutoff_; }, board.options.deadline});
   }
 }

@@ -45,7 +45,7 @@ class SoloSearch {
   Board& board_;
   std::unique_ptr<Task> task_;
   Value cutoff_;
-  std::unique_ptr<cp::Examiner> examiner_;
+  std::unique_ptr<cp::Lookahead> lookahead_;
   std::unique_ptr<cp::TreeSearch> tree_;
   std::optional<cp::Solution> best_;
   std::uint64_t counted_nodes_ = 0;

@@ -117,6 +117,7 @@ Work Construction::work(Work budget) {
     if (!insert(train)) {
       make_room(train);
     }
+    most_placed_ = std::max(most_placed_, refusals_.size() - waiting_.size());
     done = router_.work() - before + 1000 * turns;
   }
   if (waiting_.empty()) {

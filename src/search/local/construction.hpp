@@ -16,6 +16,9 @@ class Construction {
   /// Offers the timetable to the board once every train is in.
   Work work(Work budget);
 
+  /// The most trains that have been in at once.
+  [[nodiscard]] std::size_t most_placed() const { return most_placed_; }
+
  private:
   bool insert(int train);
   void make_room(int train);
@@ -28,6 +31,7 @@ class Construction {
   std::deque<int> waiting_;
   /// How often each train has not fitted.
   std::vector<int> refusals_;
+  std::size_t most_placed_ = 0;
 };
 
 }  // namespace meetpass::search

@@ -34,7 +34,7 @@ target_compile_options(meetpass_settings INTERFACE -Wall -Wextra -Wshadow -Wno-m
                                                    $<$<BOOL:${MEETPASS_WERROR}>:-Werror>)
 target_link_libraries(
   meetpass_settings INTERFACE Threads::Threads yaml-cpp fmt::fmt nlohmann_json::nlohmann_json ICU::uc ICU::i18n
-                              ${ZIP_LIBRARY} ${GECODE_LIBRARIES})
+                              ${CMAKE_DL_LIBS} ${GECODE_LIBRARIES})
 
 # Each folder of src/ is one object library, named meetpass_<folder>. A folder that needs more than its .cpp files
 # says so in a component.cmake of its own.
@@ -71,9 +71,11 @@ set(CPACK_PACKAGE_DESCRIPTION "Finds and proves the best meets and overtakes for
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+# libzip is loaded at run time, where the search for dependencies cannot see it.
+set(CPACK_DEBIAN_PACKAGE_DEPENDS libzip4)
 # The solvers are for `compare`, and the rest is for linking the library.
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS
-    "coinor-cbc, minizinc, libgecode-dev, libyaml-cpp-dev, libfmt-dev, libicu-dev, libzip-dev")
+    "coinor-cbc, minizinc, libgecode-dev, libyaml-cpp-dev, libfmt-dev, libicu-dev")
 include(CPack)
 
 if(MEETPASS_TESTS)

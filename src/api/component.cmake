@@ -5,7 +5,7 @@ configure_file(${CMAKE_CURRENT_LIST_DIR}/version.hpp.in generated/api/version.hp
 
 set_target_properties(meetpass_core PROPERTIES OUTPUT_NAME meetpass EXPORT_NAME meetpass)
 target_compile_features(meetpass_core INTERFACE $<INSTALL_INTERFACE:cxx_std_17>)
-foreach(library IN ITEMS Threads::Threads yaml-cpp fmt::fmt ICU::i18n ICU::uc ${ZIP_LIBRARY} ${GECODE_LIBRARIES})
+foreach(library IN ITEMS Threads::Threads yaml-cpp fmt::fmt ICU::i18n ICU::uc ${CMAKE_DL_LIBS} ${GECODE_LIBRARIES})
   target_link_libraries(meetpass_core INTERFACE $<INSTALL_INTERFACE:$<LINK_ONLY:${library}>>)
 endforeach()
 

@@ -15,12 +15,13 @@ SINTEF = ["sintef/*"]
 SINTEF_SECONDS = 120
 
 # Only those whose proof on one thread takes between the two times are run on two.
-THREADS = [f"generate corridor --trains 18 --seed {seed}" for seed in range(1, 9)]
+THREADS_SHAPES = [(26, 2), (30, 2), (34, 1), (38, 1), (26, 4), (26, 5), (26, 6), (26, 7)]
+THREADS = [f"generate corridor --trains {trains} --seed {seed}" for trains, seed in THREADS_SHAPES]
 THREADS_LEAST_SECONDS = 5
 THREADS_SECONDS = 25
 
 # The names that `solve --without` accepts.
-TECHNIQUES = ["pruning", "strong-branching", "additive-bound", "lazy-resources", "local-search"]
+TECHNIQUES = ["suffix-bounds", "lookahead", "symmetry", "additive-bound", "lazy-resources", "local-search"]
 ABLATION = {
     "Reference": ["paper/badrud-ardakan-2", "paper/slow-freight-2", "corridor/corridor-02", "corridor/corridor-18"],
     "Other shapes": [

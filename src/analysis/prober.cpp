@@ -1,42 +1,18 @@
 #include "analysis/prober.hpp"
 
+#include "search/known_days.hpp"
+
 #include <algorithm>
 
 #include "verify/verify.hpp"
 
 namespace meetpass::analysis {
-namespace {
-
-domain::Instance held_to_known_days(domain::Instance instance, domain::Instant until) {
-  for (domain::Train& train : instance.trains) {
-    if (train.prays) {
-      train.arrive.max = std::clamp(until - domain::Duration(1), train.arrive.min, train.arrive.max);
-    }
-  }
-  return instance;
-}
-
-}  // namespace
-
-domain::Result check_in_known_days(const domain::Instance& instance, const search::Options& options) {
-  if (instance.prayers_until) {
-    // Only the instance as it stands can be proven infeasible.
-    domain::Result held = search::check(held_to_known_days(instance, *instance.prayers_until), options);
-    if (held.status != domain::Status::infeasible) {
-      held.status = held.has_timetable() ? domain::Status::feasible : held.status;
-      held.bound = instance.base_cost();
-      return held;
-    }
-  }
-  return search::check(instance, options);
-}
 
 domain::Result widen_in_known_days(const domain::Instance& instance, const search::Options& options) {
   if (!instance.prayers_until) {
     return search::least_widening(instance, options);
   }
-  domain::Result held =
-      search::least_widening(held_to_known_days(instance, *instance.prayers_until), options);
+  domain::Result held = search::least_widening(search::held_to_known_days(instance), options);
   // A proof has to hold for later days too, so it comes from leaving their prayers out.
   domain::Instance relaxed = instance;
   relaxed.prayers_until.reset();

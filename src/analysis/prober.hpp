@@ -11,7 +11,6 @@ namespace meetpass::analysis {
 
 /// As `search::check`. Prayers from the sun are computed for some days only, and a timetable that runs past
 /// them is an error, so it looks inside those days first.
-domain::Result check_in_known_days(const domain::Instance& instance, const search::Options& options);
 /// The same for `search::least_widening`.
 domain::Result widen_in_known_days(const domain::Instance& instance, const search::Options& options);
 
@@ -20,7 +19,7 @@ struct Prober {
 
   search::Options options;
   /// Tests put brute force here, or a search that runs out of time.
-  Search check = check_in_known_days;
+  Search check = search::check;
   Search least_widening = widen_in_known_days;
 
   /// Whether there is a timetable, in at most this share of the time that is left. A hint that is valid is

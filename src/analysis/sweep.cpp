@@ -165,7 +165,7 @@ study::Findings run_sweep(const domain::Instance& instance, const Sweep& sweep, 
     search::Options limited = options;
     limited.deadline = options.deadline.within(sweep.time_limit);
     const domain::Result result =
-        sweep.check_only ? check_in_known_days(varied, limited) : search::solve(varied, limited);
+        sweep.check_only ? search::check(varied, limited) : search::solve(varied, limited);
     if (options.deadline.passed()) {
       return std::nullopt;
     }

@@ -1,4 +1,3 @@
-#include "analysis/prober.hpp"
 #include "cli/console.hpp"
 #include "cli/inputs.hpp"
 #include "cli/limits.hpp"
@@ -12,7 +11,7 @@ int run_check(const Arguments& arguments) {
   const search::Options options = search_options(arguments);
   const domain::Instance instance = load_instance(arguments);
   check_outputs(arguments.all("output"), instance, arguments.operands());
-  const domain::Result result = analysis::check_in_known_days(instance, options);
+  const domain::Result result = search::check(instance, options);
   show_result(instance, result, arguments.has("json"));
   write_outputs(arguments.all("output"), instance, result);
   if (result.has_timetable() && !arguments.has("json")) {

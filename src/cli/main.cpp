@@ -7,6 +7,7 @@
 #include "cli/console.hpp"
 #include "cli/parser.hpp"
 #include "meetpass/errors.hpp"
+#include "text/text.hpp"
 
 namespace meetpass::cli {
 namespace {
@@ -24,7 +25,9 @@ int dispatch(std::vector<std::string> words) {
     print(name == "--version" ? "meetpass " MEETPASS_VERSION "\n" : program_help());
     return exit_success;
   }
+  std::vector<std::string> names;
   for (const Command& command : commands()) {
+    names.push_back(command.name);
     if (command.name == name) {
       if (const std::optional<Arguments> arguments = parse(command, {words.begin() + 1, words.end()})) {
         return command.run(*arguments);
@@ -33,7 +36,8 @@ int dispatch(std::vector<std::string> words) {
       return exit_success;
     }
   }
-  throw InputError(fmt::format("unknown command '{}'; see 'meetpass --help'", name));
+  throw InputError(
+      fmt::format("unknown command '{}'{}\nsee 'meetpass --help'", name, text::suggestion(name, names)));
 }
 
 }  // namespace

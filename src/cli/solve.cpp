@@ -41,6 +41,15 @@ domain::Timetable read_start(const Arguments& arguments, const std::string& path
   return domain::fit(instance, listing);
 }
 
+domain::Timetable read_witness(const Arguments& arguments, const std::string& path,
+                               const domain::Instance& instance) {
+  const domain::Listing listing = load_timetable(arguments, path, instance);
+  if (!verify::judge(instance, listing).valid()) {
+    throw InputError(fmt::format("{}: --witness needs a valid timetable; see 'meetpass verify'", path));
+  }
+  return domain::fit(instance, listing);
+}
+
 /// The best cost and the bound over time, as CSV.
 class CostTrace {
  public:
@@ -69,6 +78,9 @@ int run_solve(const Arguments& arguments) {
   check_outputs(outputs, instance, arguments.operands());
   if (const std::optional<std::string> path = arguments.text("start")) {
     options.start = read_start(arguments, *path, instance);
+  }
+  if (const std::optional<std::string> path = arguments.text("witness")) {
+    options.witness = read_witness(arguments, *path, instance);
   }
   const std::optional<std::string> trace_path = arguments.text("trace");
   if (trace_path) {
@@ -131,6 +143,7 @@ Command describe_solve() {
           {"without", "TECHNIQUE,...", "switch techniques off, to measure them: " + cp::Techniques::names(),
            true},
           {"trace", "FILE", "write the best cost and the bound over time, as CSV"},
+          {"witness", "TIMETABLE", "for debugging: exit 4 at the step that wrongly cuts this timetable off"},
       })),
       {"meetpass solve instances/badrud-ardakan-2.yaml",
        "meetpass solve line.yaml --time-limit 10 --output plan.json --output plan.svg",

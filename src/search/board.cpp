@@ -40,6 +40,16 @@ void confirm(const domain::Instance& instance, cp::Aim aim, const domain::Result
 
 }  // namespace
 
+Value weighted_delay(const domain::Instance& instance, const domain::Timetable& timetable,
+                     const std::vector<int>& trains) {
+  domain::Cost total;
+  for (const int index : trains) {
+    const domain::Train& train = instance.trains[index];
+    total += domain::weighted(train.weight, domain::delay(instance, train, timetable[index]));
+  }
+  return total.count();
+}
+
 Board::Board(const domain::Instance& problem, cp::Aim goal, const Options& settings)
     : instance(problem),
       aim(goal),
@@ -95,15 +105,7 @@ domain::Timetable Board::timetable() const {
 
 Value Board::delay_of(const std::vector<int>& trains) const {
   const std::lock_guard lock(mutex_);
-  if (!has_timetable()) {
-    return cp::no_cutoff;
-  }
-  domain::Cost total;
-  for (const int index : trains) {
-    const domain::Train& train = instance.trains[index];
-    total += domain::weighted(train.weight, domain::delay(instance, train, timetable_[index]));
-  }
-  return total.count();
+  return has_timetable() ? weighted_delay(instance, timetable_, trains) : cp::no_cutoff;
 }
 
 domain::Result Board::result() const {

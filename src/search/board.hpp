@@ -15,6 +15,9 @@ using cp::Value;
 /// Effort, in units of about a nanosecond. It is counted and not timed, so that one thread always runs alike.
 using Work = std::uint64_t;
 
+Value weighted_delay(const domain::Instance& instance, const domain::Timetable& timetable,
+                     const std::vector<int>& trains);
+
 /// Costs here are weighted delays, or widenings.
 class Board {
  public:

@@ -24,16 +24,20 @@ domain::Cost least_cost_beyond(const domain::Instance& instance) {
 
 }  // namespace
 
-domain::Result within_known_days(const domain::Instance& instance, const Options& options, bool minimises,
-                                 const Searcher& search) {
-  if (!instance.prayers_until) {
-    return search(instance, options);
-  }
+domain::Instance held_to_known_days(const domain::Instance& instance) {
   domain::Instance limited = instance;
   for (domain::Train& train : limited.trains) {
     if (train.prays) {
       train.arrive.max = std::min(train.arrive.max, *instance.prayers_until - domain::Duration(1));
     }
+  }
+  return limited;
+}
+
+domain::Result within_known_days(const domain::Instance& instance, const Options& options, bool minimises,
+                                 const Searcher& search) {
+  if (!instance.prayers_until) {
+    return search(instance, options);
   }
   const domain::Cost beyond = least_cost_beyond(instance);
   const auto allow_for_later_days = [&](domain::Result result) {
@@ -55,7 +59,7 @@ domain::Result within_known_days(const domain::Instance& instance, const Options
       options.on_progress(progress);
     };
   }
-  const domain::Result within = search(limited, first);
+  const domain::Result within = search(held_to_known_days(instance), first);
   if (within.status == domain::Status::infeasible) {
     return search(instance, options);
   }

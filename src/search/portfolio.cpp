@@ -4,7 +4,6 @@
 #include <exception>
 #include <thread>
 
-#include "cp/tune.hpp"
 #include "search/exact/fitting.hpp"
 #include "search/exact/group_bound.hpp"
 #include "search/local/construction.hpp"
@@ -15,6 +14,12 @@ namespace {
 
 /// A thread looks up from its work about once a millisecond.
 constexpr Work turn = 1'000'000;
+/// What local search gets for each train before it has to show a gain.
+constexpr Work first_search = 30'000;
+/// A proof is in reach if it should take some minutes at most, its work growing by up to this factor for each
+/// train.
+constexpr double work_in_reach = 3e11;
+constexpr double usual_growth = 1.6;
 
 /// What the threads work on together.
 struct Team {
@@ -76,26 +81,25 @@ class Member {
     }
   }
 
-  /// The share of effort that the proof deserves. Its stages grow dearer by a factor for each train added, so
-  /// one that has far to go after much work will not finish.
-  [[nodiscard]] double proof_share() const {
-    const double outlook =
-        static_cast<double>(proved_) * std::pow(TUNE(GROWTH, 1.6), std::min(60, team_.proof.reached()));
-    if (team_.proof.spent()) {
-      return 0;
-    }
-    return outlook < TUNE(HOPE, 3e11) ? TUNE(PSHARE, 0.9) : 0.02;
+  /// Whether the proof may finish. Its stages grow dearer by about a constant factor for each train added.
+  [[nodiscard]] bool proof_in_reach() const {
+    const int left = team_.proof.reached();
+    const double work = static_cast<double>(proved_ + turn);
+    const double growth =
+        std::min(usual_growth, std::pow(work / turn, 1.0 / std::max(1, team_.trains - left)));
+    return !team_.proof.spent() && std::log(work) + left * std::log(growth) < std::log(work_in_reach);
   }
 
   void optimise() {
-    const double share = proof_share();
-    const double total = static_cast<double>(improved_ + proved_ + bounded_);
-    const bool improving = improved_ < TUNE(BASE, 3e4) * team_.trains + TUNE(PERSIST, 1.5) * gain_at_;
-    const bool may_improve = board_.techniques.local_search || team_.proof.spent();
-    if (!may_improve ||
-        (static_cast<double>(proved_) < (improving ? std::min(share, TUNE(ISHARE, 0.3)) : share) * total)) {
+    const bool in_reach = proof_in_reach();
+    const bool improving = improved_ < first_search * team_.trains + gain_at_ * 3 / 2;
+    const double proof_share = !in_reach ? 0.02 : improving ? 0.3 : 0.85;
+    const auto share_of = [&](Work part) {
+      return static_cast<double>(part) / static_cast<double>(1 + improved_ + proved_ + bounded_);
+    };
+    if (!team_.proof.spent() && (!board_.techniques.local_search || share_of(proved_) < proof_share)) {
       proved_ += std::max(turn / 8, team_.proof.work(thread_, turn));
-    } else if (thread_ == 0 && share < 0.5 && static_cast<double>(bounded_) < 0.1 * total) {
+    } else if (thread_ == 0 && !in_reach && share_of(bounded_) < 0.1) {
       bounded_ += groups_.work(turn);
     } else {
       if (!improver_) {

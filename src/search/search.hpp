@@ -35,6 +35,9 @@ struct Options {
   double gap = 0;
   /// A timetable to go on from. It may be invalid, and journeys may be empty. `check` takes it as a hint.
   std::optional<domain::Timetable> start;
+  /// For debugging: a valid timetable. The exact search throws at the step that cuts it off while it is still
+  /// wanted.
+  std::optional<domain::Timetable> witness;
   /// Techniques to switch off, by name, to measure what they are worth.
   std::vector<std::string> without;
   /// Called a few times a second at most, one call at a time.

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "cp/tune.hpp"
-
 namespace meetpass::cp {
 namespace {
 
@@ -129,7 +127,7 @@ Finding Lookahead::examine(Node& node, Value cutoff) {
       return Finding::solved;
     }
     keep_earliest(!techniques_.lookahead                 ? 1
-                  : problem_.suffixes.empty() || adds_up ? TUNE(MW, 48)
+                  : problem_.suffixes.empty() || adds_up ? most_weighed
                                                          : early_weighed);
     weigh();
     bool alive = deduce();
@@ -162,7 +160,7 @@ std::vector<Branch> Lookahead::branches(const Node& node) {
     bound = std::max(bound, relaxed_ + conflict.gain);
   }
   if (!problem_.suffixes.empty()) {
-    keep_earliest(problem_.goal == Goal::lateness ? TUNE(EC, 5) : early_candidates);
+    keep_earliest(early_candidates);
   }
   const Conflict& chosen =
       *std::min_element(conflicts_.all().begin(), conflicts_.all().end(),

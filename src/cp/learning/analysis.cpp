@@ -3,12 +3,13 @@
 #include <algorithm>
 #include <limits>
 #include <utility>
-#include "cp/tune.hpp"
 
 namespace meetpass::cp::learning {
 namespace {
 
 constexpr Time unneeded = std::numeric_limits<Time>::min();
+/// How far back to look for a proof that a literal is not needed.
+constexpr int redundancy_depth = 4;
 
 }  // namespace
 
@@ -90,7 +91,7 @@ const Lesson& Analysis::learn(const Propagation& propagation, const std::vector<
   for (const int index : marked_) {
     const Literal literal{trail[index].side, needed_[index]};
     if (kept_[literal.side] != index ||
-        (index != last && redundant(propagation, literal, index, TUNE(MINI, 6)))) {
+        (index != last && redundant(propagation, literal, index, redundancy_depth))) {
       continue;
     }
     lesson_.clause.push_back(literal.negated());

@@ -7,7 +7,6 @@
 #include "cp/learning/activity.hpp"
 #include "cp/learning/analysis.hpp"
 #include "cp/orders/crowds.hpp"
-#include "cp/tune.hpp"
 
 namespace meetpass::cp {
 
@@ -41,12 +40,8 @@ class FitSearch::Engine {
     }
     for (std::size_t k = 1; k < problem.terms.size(); ++k) {
       const Term& term = problem.terms[k];
-      if (problem.goal == Goal::lateness) {
-        summands_.push_back({2 * term.end, term.allowance, term.weight});
-      } else {
-        summands_.push_back({2 * term.end, problem.earliest[term.end], term.weight});
-        summands_.push_back({2 * term.start + 1, -problem.latest[term.start], term.weight});
-      }
+      summands_.push_back({2 * term.end, problem.earliest[term.end], term.weight});
+      summands_.push_back({2 * term.start + 1, -problem.latest[term.start], term.weight});
     }
   }
 
@@ -83,6 +78,7 @@ class FitSearch::Engine {
   std::uint64_t conflicts = 0;
 
  private:
+  static constexpr std::uint64_t restart_interval = 100;
   static constexpr Literal always{2 * zero_node, 0};
 
   /// A choice, with the first arc of each of its sides.
@@ -159,7 +155,7 @@ class FitSearch::Engine {
 
   void restart() {
     back_to(0);
-    next_restart_ = conflicts + TUNE(RESTART, 50) + conflicts / TUNE(RDIV, 50);
+    next_restart_ = conflicts + restart_interval + conflicts / 50;
     if (rules_.learnt() > most_learnt_) {
       rules_.forget();
       most_learnt_ = std::max(most_learnt_, rules_.learnt()) + 300;
@@ -183,8 +179,7 @@ class FitSearch::Engine {
         const Literal literal{2 * *variable, 1};
         const bool easier = strain(own.arcs[1]) < strain(own.arcs[0]);
         ++decisions;
-        rules_.trail.decide((TUNE(PHASE, 1) ? own.last.value_or(easier) : easier) ? literal
-                                                                                  : literal.negated());
+        rules_.trail.decide(own.last.value_or(easier) ? literal : literal.negated());
         return true;
       }
     }
@@ -237,7 +232,7 @@ class FitSearch::Engine {
   std::vector<learning::Summand> summands_;
   Crowds crowds_;
   std::map<std::array<int, 3>, Literal> separations_;
-  std::uint64_t next_restart_ = 50;
+  std::uint64_t next_restart_ = restart_interval;
   std::size_t most_learnt_ = 2000;
 };
 

@@ -12,7 +12,7 @@ class FitSearch {
  public:
   enum class Outcome { found, none, paused };
 
-  /// The problem must outlive it. Its terms, if it has any, must be those of a widening or of lateness.
+  /// The problem must outlive it. Its terms, if it has any, must be those of a widening.
   FitSearch(const Problem& problem, std::uint64_t seed);
   FitSearch(const FitSearch&) = delete;
   FitSearch& operator=(const FitSearch&) = delete;

@@ -9,7 +9,7 @@ bool all_possible(const Draft& draft, std::span<const Arc> arcs) {
 
 bool kept_by_reference(const Draft& draft, std::span<const Arc> arcs) {
   return std::all_of(arcs.begin(), arcs.end(),
-                     [&](const Arc& arc) { return arc.excess(draft.reference_times.data()) <= 0; });
+                     [&](const Arc& arc) { return arc.excess(draft.problem.reference.data()) <= 0; });
 }
 
 }  // namespace
@@ -19,7 +19,7 @@ int Draft::add_node(std::int64_t earliest_time, std::int64_t latest_time) {
   problem.earliest.push_back(clipped(earliest_time));
   problem.latest.push_back(std::min(time_ceiling, clipped(latest_time)));
   problem.contradictory = problem.contradictory || problem.earliest.back() > problem.latest.back();
-  reference_times.push_back(problem.earliest.back());
+  problem.reference.push_back(problem.earliest.back());
   return problem.nodes() - 1;
 }
 
@@ -43,7 +43,7 @@ void Draft::require(const Arc& arc) {
   } else if (arc.to == zero_node) {
     problem.latest[arc.from] = -arc.length;
   } else {
-    (arc.excess(reference_times.data()) <= 0 ? settled : problem.forced).push_back(arc);
+    (arc.excess(problem.reference.data()) <= 0 ? settled : problem.forced).push_back(arc);
   }
 }
 

@@ -34,10 +34,8 @@ struct Draft {
   Problem problem;
   /// The moving trains first.
   std::vector<Runner> runners;
-  /// Arcs that always hold, and that `reference_times` keeps, so they close no positive cycle.
+  /// Arcs that always hold, and that `problem.reference` keeps, so they close no positive cycle.
   std::vector<Arc> settled;
-  /// Each node's time in the reference, or else its earliest.
-  std::vector<Time> reference_times;
 
   [[nodiscard]] Time earliest(Point point) const { return point.at(problem.earliest.data()); }
   [[nodiscard]] Time latest(Point point) const { return point.at(problem.latest.data()); }

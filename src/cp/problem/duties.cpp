@@ -59,7 +59,7 @@ const Candidate* held_candidate(const Draft& draft, const Runner& runner,
   for (const Candidate& candidate : candidates) {
     const bool kept = runner.journey != nullptr &&
                       std::all_of(candidate.arcs.begin(), candidate.arcs.end(), [&](const Arc& arc) {
-                        return arc.excess(draft.reference_times.data()) <= 0;
+                        return arc.excess(draft.problem.reference.data()) <= 0;
                       });
     if (kept) {
       const bool held = candidate.stop > 0

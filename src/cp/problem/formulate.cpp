@@ -7,8 +7,8 @@
 namespace meetpass::cp {
 namespace {
 
-/// About 100 MB of arcs and rungs.
-constexpr std::size_t most_arcs = 4'000'000;
+/// A search over this many takes about 200 MB.
+constexpr std::size_t most_arcs = 1'500'000;
 
 void add_fixed_trains(Draft& draft) {
   std::vector<bool> moves(draft.instance.trains.size());
@@ -98,8 +98,21 @@ std::optional<Problem> formulate(const domain::Instance& instance, const Headway
   problem.sweep.resize(problem.nodes() - 1);
   std::iota(problem.sweep.begin(), problem.sweep.end(), 1);
   std::stable_sort(problem.sweep.begin(), problem.sweep.end(),
-                   [&](int a, int b) { return draft.reference_times[a] < draft.reference_times[b]; });
+                   [&](int a, int b) { return draft.problem.reference[a] < draft.problem.reference[b]; });
   return std::move(problem);
+}
+
+std::vector<Time> node_times(const Problem& problem, const domain::Timetable& timetable) {
+  std::vector<Time> times(problem.nodes());
+  for (std::size_t slot = 0; slot < problem.trains.size(); ++slot) {
+    for (std::size_t k = 0; k < problem.calls[slot].size(); ++k) {
+      const auto [arrival, departure] = problem.calls[slot][k];
+      const domain::Call& call = timetable[problem.trains[slot]][k];
+      times[arrival.node] = clipped(call.arrival.count()) - arrival.offset;
+      times[departure.node] = clipped(call.departure.count()) - departure.offset;
+    }
+  }
+  return times;
 }
 
 void read_journeys(const Problem& problem, const std::vector<Time>& times, domain::Timetable& timetable) {

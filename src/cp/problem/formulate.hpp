@@ -40,6 +40,9 @@ Scope whole(const domain::Instance& instance, Aim aim);
 std::optional<Problem> formulate(const domain::Instance& instance, const Headways& headways,
                                  const Scope& scope, const domain::Deadline& deadline);
 
+/// Each node's time in a timetable.
+std::vector<Time> node_times(const Problem& problem, const domain::Timetable& timetable);
+
 /// Writes the moving trains' journeys into a timetable.
 void read_journeys(const Problem& problem, const std::vector<Time>& times, domain::Timetable& timetable);
 

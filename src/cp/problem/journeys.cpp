@@ -80,7 +80,7 @@ void add_events(Draft& draft, Runner& runner, const Chain& chain) {
     }
     points.push_back({draft.add_node(chain.earliest[e], chain.latest[e]), 0});
     if (runner.journey != nullptr) {
-      draft.reference_times.back() = clipped(time_of_event(*runner.journey, e));
+      draft.problem.reference.back() = clipped(time_of_event(*runner.journey, e));
     }
     if (e > 0) {
       draft.require(precede(points[e - 1], points[e], clipped(gap.min.count())));

@@ -171,6 +171,9 @@ struct Problem {
   std::vector<int> trains;
   std::vector<std::vector<Stay>> calls;
 
+  /// Each node's time in the timetable that the problem was cut from, or else its earliest.
+  std::vector<Time> reference;
+
   /// Seen to have no solution while it was built.
   bool contradictory = false;
   /// Times past `time_ceiling` were cut off, so a finished search proves nothing.

@@ -69,11 +69,7 @@ void OrderSpace::constrain(const Gecode::Space& best) {
 }
 
 bool OrderSpace::holds_witness() const {
-#ifdef NDEBUG
-  return false;
-#else
   return witness_inside && context->options.witness_cost < cutoff();
-#endif
 }
 
 bool OrderSpace::enter(const Branch& branch) {

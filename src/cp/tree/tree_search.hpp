@@ -24,7 +24,7 @@ struct TreeOptions {
   std::optional<Statement> statement;
   /// Post the resources at the root, and not only on each timetable found.
   bool eager_resources = false;
-  /// Debug builds throw at the step that cuts these times off, while their cost is under the cutoff.
+  /// Throw an InternalError at the step that cuts these times off, while their cost is under the cutoff.
   const std::vector<Time>* witness = nullptr;
   Value witness_cost = 0;
 };

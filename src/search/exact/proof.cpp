@@ -1,6 +1,6 @@
 #include "search/exact/proof.hpp"
 
-#include "cp/tune.hpp"
+#include "cp/problem/horizon.hpp"
 
 namespace meetpass::search {
 namespace {
@@ -28,7 +28,7 @@ void Proof::open_stage() {
   stage->run = {next_begin(), run_.end};
   cp::Scope scope{cp::Aim::least_delay,
                   {bounds_.order.begin() + stage->run.begin, bounds_.order.begin() + run_.end}};
-  scope.breaks_symmetry = board_.techniques.symmetry;
+  scope.breaks_symmetry = board_.techniques.symmetry && !board_.options.witness;
   // The best timetable, less the other trains, is a timetable of this stage.
   scope.cutoff = stage->cutoff = board_.delay_of(scope.trains);
   stage->task = Task::make(board_, scope);
@@ -38,6 +38,14 @@ void Proof::open_stage() {
   }
   for (auto suffix = solved_.rbegin(); suffix != solved_.rend(); ++suffix) {
     stage->task->problem.suffixes.push_back({1 + suffix->first - stage->run.begin, suffix->second});
+  }
+  if (board_.options.witness) {
+    // A stage's horizon holds a best timetable of its own trains, which the witness need not be.
+    const domain::Instant horizon(cp::horizon(board_.instance, board_.headways, scope.trains));
+    if (std::all_of(scope.trains.begin(), scope.trains.end(),
+                    [&](int train) { return (*board_.options.witness)[train].back().arrival <= horizon; })) {
+      stage->witness = cp::node_times(stage->task->problem, *board_.options.witness);
+    }
   }
   stage_ = stage;
   waiting_.push_back({{}, solved_.empty() ? 0 : solved_.back().second});
@@ -72,6 +80,11 @@ bool Proof::take_branch(Worker& worker) {
   options.eager_resources = !board_.techniques.lazy_resources;
   if (is_whole(stage.run) || options.eager_resources) {
     options.statement = {&board_.instance, &board_.headways};
+  }
+  if (!stage.witness.empty()) {
+    options.witness = &stage.witness;
+    options.witness_cost =
+        weighted_delay(board_.instance, *board_.options.witness, stage.task->problem.trains);
   }
   worker.tree =
       std::make_unique<cp::TreeSearch>(stage.task->root, branch, *worker.lookahead, std::move(options));

@@ -31,6 +31,7 @@ class Proof {
   struct Stage {
     Run run;
     std::unique_ptr<Task> task;
+    std::vector<cp::Time> witness;
     std::atomic<Value> cutoff{cp::no_cutoff};
   };
 

@@ -36,12 +36,12 @@ Work Task::node_work() const {
   return 3'000 + 6 * problem.nodes() * root.orders.network().width();
 }
 
-SoloSearch::SoloSearch(Board& board, std::unique_ptr<Task> task, Value cutoff)
+SoloSearch::SoloSearch(Board& board, std::unique_ptr<Task> task, Value cutoff, const cp::Branch& subtree)
     : board_(board), task_(std::move(task)), cutoff_(cutoff) {
   if (task_->alive) {
     lookahead_ = std::make_unique<cp::Lookahead>(task_->problem, board.techniques);
     tree_ =
-        std::make_unique<cp::TreeSearch>(task_->root, cp::Branch(), *lookahead_,
+        std::make_unique<cp::TreeSearch>(task_->root, subtree, *lookahead_,
                                          cp::TreeOptions{[this] { return cutoff_; }, board.options.deadline});
   }
 }

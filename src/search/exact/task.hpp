@@ -30,7 +30,7 @@ struct Task {
 /// A search of a whole task that can be paused, and that reports to no one but the board's counters.
 class SoloSearch {
  public:
-  SoloSearch(Board& board, std::unique_ptr<Task> task, Value cutoff);
+  SoloSearch(Board& board, std::unique_ptr<Task> task, Value cutoff, const cp::Branch& subtree);
 
   /// Examines up to so many nodes, and gives the work done.
   Work run(std::uint64_t nodes);

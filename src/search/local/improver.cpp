@@ -2,10 +2,21 @@
 
 #include <cmath>
 
-#include "cp/tune.hpp"
 #include "search/local/neighbours.hpp"
 
 namespace meetpass::search {
+namespace {
+
+/// The first cycle's length, for each train. Each later one is twice as long, so a run may stop at any time.
+constexpr Work first_cycle = 300'000;
+/// Each cycle cools from this share of a train's mean weighted delay, by this factor.
+constexpr double first_heat = 0.45;
+constexpr double cooling = 0.08;
+/// The share of the work that goes to exact repairs, and the share of those that begin by reversing an order.
+constexpr double repair_share = 0.9;
+constexpr double kick_share = 0.8;
+
+}  // namespace
 
 Improver::Improver(Board& board, std::uint64_t seed)
     : board_(board),
@@ -13,16 +24,16 @@ Improver::Improver(Board& board, std::uint64_t seed)
       repair_(board),
       random_(seed),
       typical_run_(typical_run(board.instance)),
-      cycle_length_(TUNE(CYCLE, 1e5) * board.instance.trains.size()) {
+      cycle_length_(first_cycle * board.instance.trains.size()) {
   plan_.become(board.timetable());
 }
 
 /// Takes out a few trains that are in each other's way, and puts each back on its cheapest journey.
-Work Improver::reroute(double temperature) {
+Work Improver::reroute(Value leeway) {
   const Work before = router_.work();
-  std::vector<int> trains = grow_group(plan_, {pick_train(plan_, random_)}, random_.between(1, TUNE(RUIN, 4)),
-                                       typical_run_ * TUNE(MARGIN, 1), random_);
-  const Value limit = plan_.delay() + static_cast<Value>(-temperature * std::log(random_.fraction()));
+  std::vector<int> trains =
+      grow_group(plan_, {pick_train(plan_, random_)}, random_.between(1, 4), typical_run_, random_);
+  const Value limit = plan_.delay() + leeway;
   random_.shuffle(trains);
   std::vector<domain::Journey> old;
   old.reserve(trains.size());
@@ -47,6 +58,15 @@ Work Improver::reroute(double temperature) {
   return router_.work() - before + 2000 * trains.size();
 }
 
+/// How much worse the next move may make the plan.
+Value Improver::draw_leeway() {
+  const double phase = static_cast<double>(done_ - cycle_begin_) / static_cast<double>(cycle_length_);
+  const double mean_delay =
+      static_cast<double>(board_.best()) / static_cast<double>(plan_.timetable().size());
+  return static_cast<Value>(-mean_delay * first_heat * std::pow(cooling, phase) *
+                            std::log(random_.fraction()));
+}
+
 Work Improver::work(Work budget) {
   const Work begin = done_;
   while (done_ - begin < budget && !board_.over()) {
@@ -55,14 +75,12 @@ Work Improver::work(Work budget) {
       cycle_length_ *= 2;
       plan_.become(board_.timetable());
     }
-    const double phase = static_cast<double>(done_ - cycle_begin_) / static_cast<double>(cycle_length_);
-    if (repaired_ < TUNE(SHARE, 0.5) * done_) {
-      const int kind = TUNE(KIND, -1) >= 0 ? TUNE(KIND, -1) : random_.below(Repair::kinds);
-      const Work work = repair_.improve(plan_, static_cast<Repair::Kind>(kind), random_);
+    if (static_cast<double>(repaired_) < repair_share * static_cast<double>(done_)) {
+      const Work work = repair_.improve(plan_, random_.chance(kick_share) ? 1 + draw_leeway() : 0, random_);
       repaired_ += work;
       done_ += work;
     } else {
-      done_ += reroute(typical_run_ * TUNE(T0, 1) * std::pow(TUNE(T1, 0.1), phase));
+      done_ += reroute(draw_leeway());
     }
     board_.offer(plan_.timetable(), plan_.delay());
   }

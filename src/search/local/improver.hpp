@@ -14,7 +14,8 @@ class Improver {
   Work work(Work budget);
 
  private:
-  Work reroute(double temperature);
+  Work reroute(Value leeway);
+  Value draw_leeway();
 
   Board& board_;
   Plan plan_;

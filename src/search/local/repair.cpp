@@ -4,11 +4,43 @@
 #include <cmath>
 #include <tuple>
 
-#include "cp/tune.hpp"
 #include "search/exact/task.hpp"
 #include "search/local/neighbours.hpp"
 
 namespace meetpass::search {
+
+namespace {
+
+/// With time zero, this many trains fill two vectors.
+constexpr std::size_t most_movers = 15;
+constexpr std::uint64_t nodes_allowed = 50;
+
+/// Reverses one open order that holds a train back in the reference. Nothing, if there is none.
+cp::Branch kick(const cp::Problem& problem, Random& random) {
+  const Time* times = problem.reference.data();
+  std::vector<cp::Step> steps;
+  const auto binds = [&](cp::ArcRange range) {
+    const std::span<const cp::Arc> arcs = problem.arcs(range);
+    return std::any_of(arcs.begin(), arcs.end(), [&](const cp::Arc& arc) { return arc.excess(times) == 0; });
+  };
+  for (int index = 0; index < std::ssize(problem.ladders); ++index) {
+    const cp::Ladder& ladder = problem.ladders[index];
+    const cp::Rung* rungs = &problem.rungs[ladder.first_rung];
+    int position = 0;
+    while (position < ladder.rungs && problem.holds(rungs[position].before, times)) {
+      ++position;
+    }
+    if (position > 0 && binds(rungs[position - 1].before)) {
+      steps.push_back({cp::Step::Kind::ladder, index, 0, position - 1});
+    }
+    if (position < ladder.rungs && binds(rungs[position].after)) {
+      steps.push_back({cp::Step::Kind::ladder, index, position + 1, ladder.rungs});
+    }
+  }
+  return steps.empty() ? cp::Branch() : cp::Branch{{steps[random.below(steps.size())]}};
+}
+
+}  // namespace
 
 Repair::Repair(Board& board) : board_(board), typical_run_(typical_run(board.instance)) {}
 
@@ -19,8 +51,8 @@ void Repair::loosen_region(const Plan& plan, Kind kind, Random& random, cp::Scop
   const int seed_leg = pick_leg(plan, seed, random);
   const double when = plan.timetable()[seed][seed_leg].departure.count();
   const double where = trains[seed].legs[seed_leg].block;
-  const double half_period = typical_run_ * size_[kind] * (kind == time_slice ? 2 : TUNE(HP, 8));
-  const double half_stretch = size_[kind] * (kind == time_slice ? 12 : TUNE(HS, 3));
+  const double half_period = typical_run_ * records_[kind].size * (kind == time_slice ? 2 : 8);
+  const double half_stretch = records_[kind].size * (kind == time_slice ? 12 : 3);
   std::vector<std::tuple<double, int, int, int>> near;
   for (int train = 0; train < std::ssize(trains); ++train) {
     const domain::Journey& journey = plan.timetable()[train];
@@ -47,18 +79,25 @@ void Repair::loosen_region(const Plan& plan, Kind kind, Random& random, cp::Scop
     }
   }
   std::sort(near.begin(), near.end());
-  near.resize(std::min<std::size_t>(near.size(), TUNE(MOVERS, 15)));
+  near.resize(std::min<std::size_t>(near.size(), most_movers));
   for (const auto& [distance, train, first, last] : near) {
     scope.trains.push_back(train);
     scope.loose.emplace_back(first, last);
   }
 }
 
-cp::Scope Repair::choose(const Plan& plan, Kind kind, Random& random) const {
+Repair::Kind Repair::choose_kind(Random& random) const {
+  const auto yield = [&](int kind) { return records_[kind].saved / records_[kind].work; };
+  const int one = random.below(kinds);
+  const int other = random.below(kinds);
+  return static_cast<Kind>(yield(other) > yield(one) ? other : one);
+}
+
+cp::Scope Repair::choose_scope(const Plan& plan, Kind kind, Random& random) const {
   cp::Scope scope;
   const Time margin = typical_run_ / 2;
   if (kind == group) {
-    const auto count = static_cast<std::size_t>(size_[kind] + random.fraction());
+    const auto count = static_cast<std::size_t>(records_[kind].size + random.fraction());
     scope.trains = grow_group(plan, {pick_train(plan, random)}, count, typical_run_, random);
     for (const int train : scope.trains) {
       scope.loose.emplace_back(0, board_.instance.trains[train].legs.size());
@@ -66,10 +105,11 @@ cp::Scope Repair::choose(const Plan& plan, Kind kind, Random& random) const {
   } else {
     loosen_region(plan, kind, random, scope);
   }
-  scope.reach.assign(scope.trains.size(), typical_run_ * TUNE(REACH, 4));
-  scope.trains = grow_group(plan, scope.trains, TUNE(MOVERS, 15), margin, random);
+  const Time reach = 4 * typical_run_ * (1 << random.below(3));
+  scope.reach.assign(scope.trains.size(), reach);
+  scope.trains = grow_group(plan, scope.trains, most_movers, margin, random);
   scope.loose.resize(scope.trains.size());
-  scope.reach.resize(scope.trains.size(), typical_run_ * TUNE(REACH2, 2));
+  scope.reach.resize(scope.trains.size(), reach / 2);
   scope.reference = &plan.timetable();
   scope.cutoff = 0;
   for (const int train : scope.trains) {
@@ -78,24 +118,31 @@ cp::Scope Repair::choose(const Plan& plan, Kind kind, Random& random) const {
   return scope;
 }
 
-Work Repair::improve(Plan& plan, Kind kind, Random& random) {
-  const cp::Scope scope = choose(plan, kind, random);
+Work Repair::improve(Plan& plan, Value leeway, Random& random) {
+  const Kind kind = choose_kind(random);
+  cp::Scope scope = choose_scope(plan, kind, random);
+  scope.cutoff += leeway;
   std::unique_ptr<Task> task = Task::make(board_, scope);
   if (!task) {
     return 100'000;
   }
   Work work = task->setup_work();
-  SoloSearch search(board_, std::move(task), scope.cutoff);
-  work += search.run(TUNE(NODES, 100));
-  size_[kind] = std::clamp(size_[kind] * (search.exhausted() ? 1.03 : 1 / TUNE(SHRINK, 1.06)), 0.2, 12.0);
+  const cp::Branch subtree = leeway > 0 ? kick(task->problem, random) : cp::Branch();
+  SoloSearch search(board_, std::move(task), scope.cutoff, subtree);
+  work += search.run(nodes_allowed);
+  const Value before = plan.delay();
   if (search.best()) {
-    domain::Timetable better(plan.timetable().size());
-    cp::read_journeys(search.task().problem, search.best()->times, better);
+    domain::Timetable moved(plan.timetable().size());
+    cp::read_journeys(search.task().problem, search.best()->times, moved);
     for (const int train : scope.trains) {
       plan.remove(train);
-      plan.add(train, std::move(better[train]));
+      plan.add(train, std::move(moved[train]));
     }
   }
+  Record& record = records_[kind];
+  record.size = std::clamp(record.size * (search.exhausted() ? 1.03 : 0.94), 0.2, 12.0);
+  record.saved = 0.99 * record.saved + static_cast<double>(std::max<Value>(0, before - plan.delay()));
+  record.work = 0.99 * record.work + static_cast<double>(work);
   return work;
 }
 

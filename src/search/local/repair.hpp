@@ -13,21 +13,31 @@ namespace meetpass::search {
 /// search under such restrictions proves nothing, and never touches the board's bound.
 class Repair {
  public:
-  enum Kind { time_slice, stretch, group, kinds };
-
   explicit Repair(Board& board);
 
-  /// Improves the plan if it can, and gives the work done.
-  Work improve(Plan& plan, Kind kind, Random& random);
+  /// Without leeway, improves the plan if it can. With it, reverses one order that holds a train back, and
+  /// takes the best that can be made of that if it adds less than the leeway. Gives the work done.
+  Work improve(Plan& plan, Value leeway, Random& random);
 
  private:
-  cp::Scope choose(const Plan& plan, Kind kind, Random& random) const;
+  enum Kind { time_slice, stretch, group, kinds };
+
+  /// How one kind of neighbourhood is faring.
+  struct Record {
+    /// Grows while searches finish within their nodes, and shrinks while they do not.
+    double size = 1;
+    /// Recent sums. Kinds are chosen by their ratio.
+    double saved = 0;
+    double work = 1;
+  };
+
+  Kind choose_kind(Random& random) const;
+  cp::Scope choose_scope(const Plan& plan, Kind kind, Random& random) const;
   void loosen_region(const Plan& plan, Kind kind, Random& random, cp::Scope& scope) const;
 
   Board& board_;
   Time typical_run_;
-  /// For each kind. It grows while searches finish within their nodes, and shrinks while they do not.
-  std::array<double, kinds> size_{1, 1, 1};
+  std::array<Record, kinds> records_;
 };
 
 }  // namespace meetpass::search

@@ -60,6 +60,7 @@ class PlainSpace : public Gecode::Space {
     const Gecode::IntVarArgs summands = minimises_ ? post_delay(model) : Gecode::IntVarArgs();
     Gecode::ViewArray<Gecode::Int::IntView> views(*this, Gecode::IntVarArgs(events_));
     (void)new (*this) Watchdog(*this, views, deadline);
+    choices_ = model.choices.size();
     const Gecode::Rnd random(static_cast<unsigned>(seed));
     Gecode::branch(*this, model.choices,
                    Gecode::tiebreak(Gecode::BOOL_VAR_AFC_MAX(0.99), Gecode::BOOL_VAR_RND(random)),
@@ -78,6 +79,8 @@ class PlainSpace : public Gecode::Space {
   void constrain(const Gecode::Space& best) override {
     Gecode::rel(*this, delay_, Gecode::IRT_LE, static_cast<const PlainSpace&>(best).delay_.min());
   }
+
+  [[nodiscard]] std::size_t choices() const { return choices_; }
 
   [[nodiscard]] domain::Timetable timetable(const domain::Instance& instance) const {
     domain::Timetable result;
@@ -130,6 +133,7 @@ class PlainSpace : public Gecode::Space {
   }
 
   bool minimises_;
+  std::size_t choices_ = 0;
   Value base_ = 0;
   Gecode::IntVarArray events_;
   Gecode::IntVar delay_;
@@ -148,7 +152,9 @@ PlainReport plain_search(const domain::Instance& instance, const Scope& scope, s
   Gecode::Search::Options options;
   options.stop = &stop_when;
   options.cutoff = Gecode::Search::Cutoff::geometric(200, 1.3);
-  options.c_d = 32;
+  // The depth and the size of a copy both grow with the choices. This keeps the copies within about 500 MB.
+  options.c_d = 8 + root->choices() * root->choices() / 1'000'000;
+  options.a_d = options.c_d / 4;
   options.clone = false;
   Gecode::RBS<PlainSpace, Gecode::BAB> engine(root.release(), options);
   bool exhausted = false;

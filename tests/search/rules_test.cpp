@@ -105,3 +105,16 @@ TEST_CASE("the horizon holds a queue of trains with open windows") {
             "objective: tardiness\nheadway: 1000\nclosures: [{from: A, to: B, during: [0, 5000]}]", "",
             trains) == 5000 + 6010 + 7020 + 8030);
 }
+
+TEST_CASE("a huge cost is not taken for no timetable") {
+  // 100 trains, which take no time, each wait 10^8 at a weight of 10^6.
+  std::string yaml =
+      "objective: tardiness\nstations: [{name: A}, {name: B}]\nclosures: [{from: A, to: B, during: [0, "
+      "100000000]}]\n"
+      "trains:\n";
+  for (int id = 0; id < 100; ++id) {
+    yaml += "  - {id: " + std::to_string(id) +
+            ", from: A, to: B, run: 0, weight: 1000000, due: 0, depart: [1, unlimited]}\n";
+  }
+  CHECK(test::optimum(yaml) == 10'000'000'000'000'000);
+}

@@ -17,7 +17,7 @@ Gecode::BoolVar IntervalModel::follows(const Gecode::IntVar& earlier, const Geco
   const Gecode::BoolVar choice(home, 0, 1);
   Gecode::linear(home, Gecode::IntArgs({1, -1}), Gecode::IntVarArgs({later, earlier}), Gecode::IRT_GQ, gap,
                  choice);
-  choices << choice;
+  choices.push_back(choice);
   return choice;
 }
 
@@ -25,7 +25,7 @@ Gecode::BoolVar IntervalModel::is(const Gecode::IntVar& variable, Gecode::IntRel
                                   std::int64_t time) {
   const Gecode::BoolVar choice(home, 0, 1);
   Gecode::rel(home, variable, relation, clipped(time), choice);
-  choices << choice;
+  choices.push_back(choice);
   return choice;
 }
 

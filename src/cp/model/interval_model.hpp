@@ -37,7 +37,7 @@ struct IntervalModel {
   domain::Deadline deadline;
   std::vector<TrainTasks> trains;
   /// The orders, sides of closures and prayer stops.
-  Gecode::BoolVarArgs choices;
+  std::vector<Gecode::BoolVar> choices;
 
   /// A new variable, `base + offset`.
   Gecode::IntVar shifted(const Gecode::IntVar& base, int offset);

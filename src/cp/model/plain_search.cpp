@@ -62,7 +62,7 @@ class PlainSpace : public Gecode::Space {
     (void)new (*this) Watchdog(*this, views, deadline);
     choices_ = model.choices.size();
     const Gecode::Rnd random(static_cast<unsigned>(seed));
-    Gecode::branch(*this, model.choices,
+    Gecode::branch(*this, Gecode::BoolVarArgs(model.choices),
                    Gecode::tiebreak(Gecode::BOOL_VAR_AFC_MAX(0.99), Gecode::BOOL_VAR_RND(random)),
                    Gecode::BOOL_VAL_RND(random));
     Gecode::branch(*this, summands, Gecode::INT_VAR_AFC_SIZE_MAX(0.99), Gecode::INT_VAL_SPLIT_MIN());

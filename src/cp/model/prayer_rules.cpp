@@ -27,7 +27,7 @@ void post_prayer(IntervalModel& model, const TrainTasks& tasks, const domain::Pr
     Gecode::rel(model.home, tasks.dwell(stop), Gecode::IRT_GQ,
                 clipped(model.instance.prayer_stop(prayer, station).count()), Gecode::imp(prays_here));
     options << prays_here;
-    model.choices << prays_here;
+    model.choices.push_back(prays_here);
   }
   model.require_any(options);
 }

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cstdint>
-#include <limits>
 #include <span>
 #include <vector>
 
@@ -15,7 +14,8 @@ using Time = std::int32_t;
 using Value = std::int64_t;
 
 inline constexpr Time time_ceiling = 1 << 28;
-inline constexpr Value no_cutoff = std::numeric_limits<Value>::max() / 1024;
+/// Above every cost, since the weights of an instance add up to less than 2^31.
+inline constexpr Value no_cutoff = Value{1} << 61;
 
 /// Beyond the ceiling all times and gaps are alike: out of reach.
 inline Time clipped(std::int64_t time) {

@@ -16,10 +16,14 @@ namespace {
 constexpr Work turn = 1'000'000;
 /// What local search gets for each train before it has to show a gain.
 constexpr Work first_search = 30'000;
-/// A proof is in reach if it should take some minutes at most, its work growing by up to this factor for each
-/// train.
-constexpr double work_in_reach = 3e11;
-constexpr double usual_growth = 1.6;
+/// The work that a proof may be expected to need, if it is to get most of the effort, or any large share of
+/// it.
+constexpr double near_at_hand = 1e11;
+constexpr double within_reach = 1e13;
+/// The most by which that work is taken to grow for each train added.
+constexpr double fastest_growth = 1.8;
+/// A run this short needs no bound but the proof's.
+constexpr Work brief_run = 100 * turn;
 
 /// What the threads work on together.
 struct Team {
@@ -81,26 +85,30 @@ class Member {
     }
   }
 
-  /// Whether the proof may finish. Its stages grow dearer by about a constant factor for each train added.
-  [[nodiscard]] bool proof_in_reach() const {
+  /// The work that the proof should take in all. Its stages grow dearer by about a constant factor for each
+  /// train.
+  [[nodiscard]] double proof_outlook() const {
     const int left = team_.proof.reached();
-    const double work = static_cast<double>(proved_ + turn);
+    const auto work = static_cast<double>(proved_ + turn);
     const double growth =
-        std::min(usual_growth, std::pow(work / turn, 1.0 / std::max(1, team_.trains - left)));
-    return !team_.proof.spent() && std::log(work) + left * std::log(growth) < std::log(work_in_reach);
+        std::min(fastest_growth, std::pow(work / turn, 1.0 / std::max(1, team_.trains - left)));
+    return team_.proof.spent() ? within_reach : work * std::pow(growth, left);
   }
 
   void optimise() {
-    const bool in_reach = proof_in_reach();
+    const double outlook = proof_outlook();
     const bool improving = improved_ < first_search * team_.trains + gain_at_ * 3 / 2;
-    const double proof_share = !in_reach ? 0.02 : improving ? 0.3 : 0.85;
+    const double proof_share = outlook >= within_reach                ? 0.02
+                               : improving || outlook >= near_at_hand ? 0.35
+                                                                      : 0.85;
+    const double bound_share = outlook >= near_at_hand ? 0.1 : proved_ > brief_run ? 0.02 : 0;
     const auto share_of = [&](Work part) {
       return static_cast<double>(part) / static_cast<double>(1 + improved_ + proved_ + bounded_);
     };
-    if (!team_.proof.spent() && (!board_.techniques.local_search || share_of(proved_) < proof_share)) {
-      proved_ += std::max(turn / 8, team_.proof.work(thread_, turn));
-    } else if (thread_ == 0 && !in_reach && share_of(bounded_) < 0.1) {
+    if (thread_ == 0 && share_of(bounded_) < bound_share) {
       bounded_ += groups_.work(turn);
+    } else if (!team_.proof.spent() && (!board_.techniques.local_search || share_of(proved_) < proof_share)) {
+      proved_ += std::max(turn / 8, team_.proof.work(thread_, turn));
     } else {
       if (!improver_) {
         improver_.emplace(board_, seed_);

@@ -19,14 +19,19 @@ int GroupBound::last_break_before(int end) const {
   return last_break;
 }
 
+void GroupBound::begin_run() {
+  if (end_ == 0) {
+    end_ = static_cast<int>(bounds_.order.size());
+    allowance_ = std::min(4 * allowance_, Work{1} << 50);
+    singly_ = false;
+  }
+  proof_.emplace(board_, bounds_, Run{singly_ ? end_ - 1 : last_break_before(end_), end_}, 1);
+  used_ = 0;
+}
+
 Work GroupBound::work(Work budget) {
   if (!proof_) {
-    if (end_ == 0) {
-      end_ = static_cast<int>(bounds_.order.size());
-      allowance_ = std::min(4 * allowance_, Work{1} << 50);
-    }
-    proof_.emplace(board_, bounds_, Run{last_break_before(end_), end_}, 1);
-    used_ = 0;
+    begin_run();
   }
   const Work done = proof_->work(0, budget) + budget / 8;
   used_ += done;

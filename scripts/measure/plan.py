@@ -6,19 +6,20 @@ An instance is a pattern under the reference folder, such as "paper/*", or the w
 EXACT = ["paper/*", "corridor/*"]
 EXACT_TIGHT = ["tight/*"]
 EXACT_PEER_SECONDS = 240
+EXACT_TIGHT_PEER_SECONDS = 10
 EXACT_OWN_SECONDS = 60
 
 FORMULATIONS = ["paper/badrud-ardakan-*"]
-FORMULATION_SECONDS = 30
+FORMULATION_SECONDS = 20
 
 SINTEF = ["sintef/*"]
 SINTEF_SECONDS = 120
 
 # Only those whose proof on one thread takes between the two times are run on two.
-THREADS_SHAPES = [(26, 2), (30, 2), (34, 1), (38, 1), (26, 4), (26, 5), (26, 6), (26, 7)]
+THREADS_SHAPES = [(26, 2), (30, 2), (34, 1), (38, 1), (26, 4), (26, 5)]
 THREADS = [f"generate corridor --trains {trains} --seed {seed}" for trains, seed in THREADS_SHAPES]
 THREADS_LEAST_SECONDS = 5
-THREADS_SECONDS = 25
+THREADS_SECONDS = 20
 
 # The names that `solve --without` accepts.
 TECHNIQUES = ["suffix-bounds", "lookahead", "symmetry", "additive-bound", "lazy-resources", "local-search"]

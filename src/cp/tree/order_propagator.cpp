@@ -1,5 +1,4 @@
 #include "cp/tree/order_space.hpp"
-#include "meetpass/errors.hpp"
 
 namespace meetpass::cp {
 namespace {
@@ -29,7 +28,8 @@ class OrderPropagator : public Gecode::NaryPropagator<IntView, Gecode::Int::PC_I
     ++space.context->nodes;
     space.finding = read_events(space) ? lookahead.examine(space.node, space.cutoff()) : Finding::failed;
     if (space.holds_witness() && (space.finding == Finding::failed || !admits_witness(space))) {
-      throw InternalError("propagation cut off the known timetable");
+      space.context->fault = "propagation cut off the known timetable";
+      return Gecode::ES_FAILED;
     }
     if (space.finding == Finding::failed || !write_events(space)) {
       ++space.context->failures;

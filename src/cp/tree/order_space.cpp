@@ -1,7 +1,6 @@
 #include "cp/tree/order_space.hpp"
 
 #include "cp/model/interval_model.hpp"
-#include "meetpass/errors.hpp"
 
 namespace meetpass::cp {
 namespace {
@@ -82,7 +81,7 @@ bool OrderSpace::enter(const Branch& branch) {
                                            [&](const Step& step) { return node.orders.apply(step); });
   if (!alive) {
     if (holds_witness()) {
-      throw InternalError("a branch cut off the known timetable");
+      context->fault = "a branch cut off the known timetable";
     }
     return false;
   }

@@ -34,6 +34,9 @@ struct TreeContext {
   std::uint64_t failures = 0;
   /// A solution is on its way through the interval model.
   bool accepting = false;
+  /// What cut the witness off. It is thrown once the engine has returned, which is not safe against
+  /// exceptions.
+  const char* fault = nullptr;
 };
 
 class OrderSpace : public Gecode::Space {

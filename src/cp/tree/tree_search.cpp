@@ -25,7 +25,8 @@ struct TreeSearch::Engine {
   Engine(const Node& root, const Branch& subtree, Lookahead& lookahead, TreeOptions options)
       : context{lookahead, std::move(options)},
         stop([this](const Gecode::Search::Statistics& /*statistics*/) {
-          return !context.accepting && (context.options.deadline.passed() || (*pause)());
+          return context.fault != nullptr ||
+                 (!context.accepting && (context.options.deadline.passed() || (*pause)()));
         }),
         root_bound(std::max(root.bound, subtree.bound)) {
     Gecode::Search::Options settings;
@@ -52,6 +53,9 @@ TreeSearch::~TreeSearch() = default;
 std::optional<Solution> TreeSearch::next(const std::function<bool()>& pause) {
   engine_->pause = &pause;
   const std::unique_ptr<OrderSpace> found(engine_->search->next());
+  if (engine_->context.fault != nullptr) {
+    throw InternalError(engine_->context.fault);
+  }
   if (found) {
     engine_->context.accepting = false;
     return Solution{std::move(found->solution), found->node.bound};

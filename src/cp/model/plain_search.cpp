@@ -1,7 +1,9 @@
 #include "cp/model/plain_search.hpp"
 
+#include <algorithm>
 #include <gecode/search.hh>
 #include <memory>
+#include <random>
 
 #include "cp/model/interval_model.hpp"
 #include "cp/model/stop_when.hpp"
@@ -52,8 +54,7 @@ class PlainSpace : public Gecode::Space {
     delay_ = Gecode::IntVar(
         *this, 0,
         static_cast<int>(std::min<Value>(std::max<Value>(0, scope.cutoff - 1), Gecode::Int::Limits::max)));
-    const IntervalModel model =
-        post_interval_model(*this, instance, headways, scope.trains, events_, deadline);
+    IntervalModel model = post_interval_model(*this, instance, headways, scope.trains, events_, deadline);
     if (failed()) {
       return;
     }
@@ -61,12 +62,13 @@ class PlainSpace : public Gecode::Space {
     Gecode::ViewArray<Gecode::Int::IntView> views(*this, Gecode::IntVarArgs(events_));
     (void)new (*this) Watchdog(*this, views, deadline);
     choices_ = model.choices.size();
-    const Gecode::Rnd random(static_cast<unsigned>(seed));
-    Gecode::branch(*this, Gecode::BoolVarArgs(model.choices),
-                   Gecode::tiebreak(Gecode::BOOL_VAR_AFC_MAX(0.99), Gecode::BOOL_VAR_RND(random)),
-                   Gecode::BOOL_VAL_RND(random));
+    // The seed breaks ties through the order of the choices, since Gecode's random branchers leak their
+    // generator.
+    std::shuffle(model.choices.begin(), model.choices.end(), std::mt19937_64(seed));
+    Gecode::branch(*this, Gecode::BoolVarArgs(model.choices), Gecode::BOOL_VAR_CHB_MAX(),
+                   Gecode::BOOL_VAL_MAX());
     Gecode::branch(*this, summands, Gecode::INT_VAR_AFC_SIZE_MAX(0.99), Gecode::INT_VAL_SPLIT_MIN());
-    Gecode::branch(*this, events_, Gecode::INT_VAR_AFC_SIZE_MAX(0.99), Gecode::INT_VAL_SPLIT_MIN());
+    Gecode::branch(*this, events_, Gecode::INT_VAR_MIN_MIN(), Gecode::INT_VAL_SPLIT_MIN());
   }
 
   PlainSpace(PlainSpace& other) : Space(other), minimises_(other.minimises_) {
@@ -146,6 +148,10 @@ PlainReport plain_search(const domain::Instance& instance, const Scope& scope, s
                          const std::function<void(const domain::Timetable&)>& found,
                          const std::function<bool(std::uint64_t nodes)>& stop) {
   auto root = std::make_unique<PlainSpace>(instance, scope, seed, deadline);
+  // The restart engine leaks when its root fails.
+  if (root->status() == Gecode::SS_FAILED) {
+    return {0, 1, !deadline.passed()};
+  }
   StopWhen stop_when([&](const Gecode::Search::Statistics& statistics) {
     return deadline.passed() || stop(statistics.node);
   });

@@ -12,6 +12,25 @@ struct Visit {
   Gecode::IntVar departure;
 };
 
+// The resource again, as a count of the trains that each finds there when it arrives. This gives the search
+// orders to branch on. Without it, a full station would come to light only by trying times.
+void post_counts(IntervalModel& model, int capacity, const Gecode::IntVarArgs& starts,
+                 const Gecode::IntVarArgs& ends, const Gecode::BoolVarArgs& present) {
+  for (int i = 0; i < starts.size() && !model.deadline.passed(); ++i) {
+    Gecode::BoolVarArgs found;
+    for (int j = 0; j < starts.size(); ++j) {
+      if (i != j && starts[j].min() <= starts[i].max() && ends[j].max() > starts[i].min()) {
+        const Gecode::BoolVar there(model.home, 0, 1);
+        const Gecode::BoolVar came = model.follows(starts[j], starts[i], 0);
+        const Gecode::BoolVar left = model.follows(ends[j], starts[i], 0);
+        Gecode::clause(model.home, Gecode::BOT_AND, {present[i], present[j], came}, {left}, there);
+        found << there;
+      }
+    }
+    Gecode::linear(model.home, found, Gecode::IRT_LE, capacity);
+  }
+}
+
 // A siding is held by a train that stops, so the task is optional. Gecode makes a task of length 0 need room
 // too, so the task is at least 1 long.
 void post_sidings(IntervalModel& model, int sidings, const std::vector<Visit>& visits) {
@@ -36,9 +55,11 @@ void post_sidings(IntervalModel& model, int sidings, const std::vector<Visit>& v
       lengths << length;
       ends << end;
       stops << model.is(visit.dwell, Gecode::IRT_GR, 0);
+      Gecode::rel(home, end, Gecode::IRT_EQ, visit.departure, Gecode::imp(stops[stops.size() - 1]));
     }
   }
   if (starts.size() > sidings) {
+    post_counts(model, sidings, starts, ends, stops);
     Gecode::cumulative(home, sidings, starts, lengths, ends, Gecode::IntArgs::create(starts.size(), 1, 0),
                        stops);
   }
@@ -56,6 +77,7 @@ void post_tracks(IntervalModel& model, int tracks, const std::vector<Visit>& vis
     lengths << model.shifted(visit.dwell, 1);
     ends << model.shifted(visit.departure, 1);
   }
+  post_counts(model, tracks, starts, ends, Gecode::BoolVarArgs(model.home, starts.size(), 1, 1));
   Gecode::cumulative(model.home, tracks, starts, lengths, ends, Gecode::IntArgs::create(starts.size(), 1, 0));
 }
 

@@ -6,7 +6,6 @@ An instance is a pattern under the reference folder, such as "paper/*", or the w
 EXACT = ["paper/*", "corridor/*"]
 EXACT_TIGHT = ["tight/*"]
 EXACT_PEER_SECONDS = 240
-EXACT_TIGHT_PEER_SECONDS = 10
 EXACT_OWN_SECONDS = 60
 
 FORMULATIONS = ["paper/badrud-ardakan-*"]

@@ -18,8 +18,8 @@ def exact(bench: Bench) -> Section:
     main = bench.sources(plan.EXACT)
     sources = main + bench.sources(plan.EXACT_TIGHT)
     own = {s: bench.row(Case(s, plan.EXACT_OWN_SECONDS)) for s in sources}
-    # Outside the means, the only question is whether a peer is faster, and a short limit answers that.
-    limits = {s: plan.EXACT_PEER_SECONDS if s in main else plan.EXACT_TIGHT_PEER_SECONDS for s in sources}
+    # Outside the means, the only question is whether a peer is faster, and the same limit answers that.
+    limits = {s: plan.EXACT_PEER_SECONDS if s in main else plan.EXACT_OWN_SECONDS for s in sources}
     highs = {s: bench.row(Case(s, limits[s], "highs")) for s in sources}
     cp_sat = {s: bench.row(Case(s, limits[s], "cp-sat")) for s in sources}
     best = {s: min(highs[s], cp_sat[s], key=lambda row: row.counted) for s in sources}
@@ -49,8 +49,8 @@ def exact(bench: Bench) -> Section:
             f"Seconds to a proof, on one thread. The speeds are geometric means over the {len(main)} instances of "
             f"`paper/` and `corridor/`; the other lines take in `tight/` too. HiGHS has the `tight` formulation. A "
             f"peer that is stopped at {highs[main[0]].limit:g} s counts as that. meetpass has "
-            f"{own[main[0]].limit:g} s, and counts as the peers' limit where it is stopped. On `tight/`, where the "
-            f"only question is who is faster, the peers have {highs[sources[-1]].limit:g} s.",
+            f"{own[main[0]].limit:g} s, and counts as the peers' limit where it is stopped. On `tight/` all have "
+            f"{own[main[0]].limit:g} s.",
             table(["Measure", "Result"], summary),
             "![Instances proven within each time](images/benchmark-exact.svg)",
             folded("Each instance", table(["Instance", "Cost", *runs, "Nodes of meetpass"], details)),

@@ -22,6 +22,10 @@ constexpr double near_at_hand = 1e11;
 constexpr double within_reach = 1e13;
 /// The most by which that work is taken to grow for each train added.
 constexpr double fastest_growth = 1.8;
+/// The most work that goes to a proof without stages.
+constexpr Work direct_trial = 10'000 * turn;
+/// An instance is small with up to this many trains times blocks.
+constexpr std::ptrdiff_t few_legs = 250;
 /// A run this short needs no bound but the proof's.
 constexpr Work brief_run = 100 * turn;
 
@@ -32,13 +36,15 @@ struct Team {
         threads(std::max(1, shared.options.threads)),
         trains(static_cast<int>(shared.instance.trains.size())),
         bounds(shared),
-        proof(shared, bounds, {0, trains}, threads) {}
+        proof(shared, bounds, {0, trains}, threads),
+        direct(shared, bounds, {0, trains}, threads, false) {}
 
   Board& board;
   int threads;
   int trains;
   RunBounds bounds;
   Proof proof;
+  Proof direct;
 };
 
 /// One thread. Every choice rests on work counted, not on the clock.
@@ -69,9 +75,12 @@ class Member {
   /// one.
   void find_first() {
     const bool cannot_fit = fitting_ && fitting_->spent();
+    // On a small instance, learning answers a check sooner than construction can stall.
+    const bool learns_first = board_.aim == cp::Aim::any_timetable && !board_.options.start && fitted_ == 0 &&
+                              team_.trains * std::ssize(board_.instance.blocks) <= few_legs;
     if (cannot_fit && bounded_ < constructed_ / 2) {
       bounded_ += groups_.work(turn);
-    } else if (cannot_fit || constructed_ <= 2 * headway_at_ + fitted_ / 8) {
+    } else if (cannot_fit || (!learns_first && constructed_ <= 2 * headway_at_ + fitted_ / 8)) {
       if (!construction_) {
         construction_.emplace(board_, board_.options.start, seed_);
       }
@@ -95,6 +104,13 @@ class Member {
     return team_.proof.spent() ? within_reach : work * std::pow(growth, left);
   }
 
+  /// Under tardiness the additive bound does much of what the stages do, and one search of the whole is often
+  /// far quicker. Nothing tells in advance which will be, so for a while both run.
+  [[nodiscard]] bool tries_direct_proof() const {
+    return board_.instance.objective == domain::Objective::tardiness && board_.techniques.suffix_bounds &&
+           !team_.direct.spent() && directed_ < direct_trial && 2 * directed_ < improved_ + proved_;
+  }
+
   void optimise() {
     const double outlook = proof_outlook();
     const bool improving = improved_ < first_search * team_.trains + gain_at_ * 3 / 2;
@@ -105,7 +121,9 @@ class Member {
     const auto share_of = [&](Work part) {
       return static_cast<double>(part) / static_cast<double>(1 + improved_ + proved_ + bounded_);
     };
-    if (thread_ == 0 && share_of(bounded_) < bound_share) {
+    if (tries_direct_proof()) {
+      directed_ += std::max(turn / 8, team_.direct.work(thread_, turn));
+    } else if (thread_ == 0 && share_of(bounded_) < bound_share) {
       bounded_ += groups_.work(turn);
     } else if (!team_.proof.spent() && (!board_.techniques.local_search || share_of(proved_) < proof_share)) {
       proved_ += std::max(turn / 8, team_.proof.work(thread_, turn));
@@ -131,6 +149,7 @@ class Member {
   Work fitted_ = 0;
   Work improved_ = 0;
   Work proved_ = 0;
+  Work directed_ = 0;
   Work bounded_ = 0;
   /// The work done when construction last got further, and when local search last found a better timetable.
   Work headway_at_ = 0;

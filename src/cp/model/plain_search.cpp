@@ -65,8 +65,8 @@ class PlainSpace : public Gecode::Space {
     // The seed breaks ties through the order of the choices, since Gecode's random branchers leak their
     // generator.
     std::shuffle(model.choices.begin(), model.choices.end(), std::mt19937_64(seed));
-    Gecode::branch(*this, Gecode::BoolVarArgs(model.choices), Gecode::BOOL_VAR_CHB_MAX(),
-                   Gecode::BOOL_VAL_MAX());
+    Gecode::branch(*this, Gecode::BoolVarArgs(model.choices.begin(), model.choices.end()),
+                   Gecode::BOOL_VAR_CHB_MAX(), Gecode::BOOL_VAL_MAX());
     Gecode::branch(*this, summands, Gecode::INT_VAR_AFC_SIZE_MAX(0.99), Gecode::INT_VAL_SPLIT_MIN());
     Gecode::branch(*this, events_, Gecode::INT_VAR_MIN_MIN(), Gecode::INT_VAL_SPLIT_MIN());
   }

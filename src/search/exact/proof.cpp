@@ -11,12 +11,17 @@ constexpr int usual_step = 2;
 
 }  // namespace
 
-Proof::Proof(Board& board, RunBounds& bounds, Run run, int threads)
-    : board_(board), bounds_(bounds), run_(run), workers_(threads), reached_(run.end) {}
+Proof::Proof(Board& board, RunBounds& bounds, Run run, int threads, bool staged)
+    : board_(board),
+      bounds_(bounds),
+      run_(run),
+      staged_(staged && board.techniques.suffix_bounds),
+      workers_(threads),
+      reached_(run.end) {}
 
 int Proof::next_begin() const {
   const int left = reached_ - run_.begin;
-  if (left <= last_step || !board_.techniques.suffix_bounds) {
+  if (left <= last_step || !staged_) {
     return run_.begin;
   }
   return run_.begin + (left - 1) / usual_step * usual_step;

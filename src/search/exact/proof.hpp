@@ -17,7 +17,8 @@ namespace meetpass::search {
 /// root of another, as a list of steps to replay.
 class Proof {
  public:
-  Proof(Board& board, RunBounds& bounds, Run run, int threads);
+  /// Without `staged`, the run is searched in one piece.
+  Proof(Board& board, RunBounds& bounds, Run run, int threads, bool staged = true);
 
   /// Searches for about this much work, and gives the work done.
   Work work(int thread, Work budget);
@@ -57,6 +58,7 @@ class Proof {
   Board& board_;
   RunBounds& bounds_;
   const Run run_;
+  const bool staged_;
   std::vector<Worker> workers_;
   std::atomic<bool> wanted_{false};
   std::atomic<bool> spent_{false};

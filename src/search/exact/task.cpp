@@ -50,14 +50,12 @@ Work SoloSearch::run(std::uint64_t nodes) {
   if (exhausted()) {
     return 0;
   }
-  const std::uint64_t limit = counted_nodes_ + nodes;
-  while (auto solution = tree_->next([&] { return tree_->nodes() >= limit || board_.finished(); })) {
+  while (auto solution = tree_->next([&] { return tree_->nodes() >= nodes || board_.finished(); })) {
     cutoff_ = solution->cost;
     best_ = std::move(solution);
   }
-  const std::uint64_t examined = tree_->nodes() - std::exchange(counted_nodes_, tree_->nodes());
-  board_.count(examined, tree_->failures() - std::exchange(counted_failures_, tree_->failures()));
-  return examined * task_->node_work();
+  board_.count(tree_->nodes(), tree_->failures());
+  return tree_->nodes() * task_->node_work();
 }
 
 }  // namespace meetpass::search

@@ -27,17 +27,15 @@ struct Task {
   bool alive = false;
 };
 
-/// A search of a whole task that can be paused, and that reports to no one but the board's counters.
+/// A search of a whole task that reports to no one but the board's counters.
 class SoloSearch {
  public:
   SoloSearch(Board& board, std::unique_ptr<Task> task, Value cutoff, const cp::Branch& subtree);
 
-  /// Examines up to so many nodes, and gives the work done.
+  /// Examines up to so many nodes, and gives the work done. Call it once.
   Work run(std::uint64_t nodes);
 
   [[nodiscard]] bool exhausted() const { return !tree_ || tree_->exhausted(); }
-  /// No solution costs less.
-  [[nodiscard]] Value bound() const { return tree_ ? std::min(cutoff_, tree_->open_bound()) : cutoff_; }
   [[nodiscard]] const std::optional<cp::Solution>& best() const { return best_; }
   [[nodiscard]] const Task& task() const { return *task_; }
 
@@ -48,8 +46,6 @@ class SoloSearch {
   std::unique_ptr<cp::Lookahead> lookahead_;
   std::unique_ptr<cp::TreeSearch> tree_;
   std::optional<cp::Solution> best_;
-  std::uint64_t counted_nodes_ = 0;
-  std::uint64_t counted_failures_ = 0;
 };
 
 }  // namespace meetpass::search

@@ -32,9 +32,9 @@ class Layers(Tree):
         self.write("src/rules/blocks.hpp", '#include "domain/line.hpp"\n')
         self.write("src/verify/verify.cpp", '#include "domain/line.hpp"\n#include "meetpass/errors.hpp"\n')
 
-    def check(self) -> list[str]:
+    def check(self, parts: str = "") -> list[str]:
         folders = "".join(f"folder {name} {others}\n" for name, others in self.depends.items())
-        self.write("declarations.txt", folders + "source src/verify/verify.cpp\n")
+        self.write("declarations.txt", folders + parts + "source src/verify/verify.cpp\n")
         return self.faults("check-layers", self.root / "declarations.txt", self.root)
 
     def test_a_sound_tree_passes(self) -> None:
@@ -50,6 +50,17 @@ class Layers(Tree):
         self.write("src/verify/more.hpp", '#include "sun/sun.hpp"\n')
         self.depends |= {"sun": "rules", "verify": "domain sun"}
         self.assertEqual(self.check(), ["verify must stay apart from the solver: verify -> sun -> rules"])
+
+    def test_a_checker_may_not_include_the_solving_part_of_its_folder(self) -> None:
+        self.depends |= {"displib": "", "displib_solver": "displib rules"}
+        parts = "part displib_solver src/displib/solve.cpp\n"
+        self.write("src/displib/checker.hpp")
+        self.write("src/displib/solve.hpp", '#include "displib/checker.hpp"\n#include "rules/blocks.hpp"\n')
+        self.assertEqual(self.check(parts), [])
+        for header in ("displib/solve.hpp", "solve.hpp"):
+            self.write("src/displib/checker.hpp", f'#include "{header}"\n')
+            fault = "src/displib/checker.hpp:1: displib does not depend on displib_solver"
+            self.assertEqual(self.check(parts), [fault])
 
     def test_a_cycle(self) -> None:
         self.write("src/domain/more.hpp", '#include "rules/blocks.hpp"\n')

@@ -7,6 +7,7 @@
 #include <streambuf>
 
 #include "io/decoding/document.hpp"
+#include "io/decoding/json_syntax.hpp"
 #include "text/text.hpp"
 
 namespace meetpass::io {
@@ -55,18 +56,7 @@ class JsonTree {
   bool end_array() { return close(); }
 
   bool parse_error(std::size_t position, const std::string& /*token*/, const std::exception& error) {
-    const std::size_t at = std::min(position > 0 ? position - 1 : 0, text_.size());
-    const std::size_t begin = std::max(text_.substr(0, at).rfind('\n') + 1, at < 40 ? 0 : at - 40);
-    const std::string_view near =
-        text_.substr(begin, std::min<std::size_t>(text_.find('\n', at) - begin, 80));
-    std::string_view cause = error.what();
-    cause.remove_prefix(cause.find(" - ") == std::string_view::npos ? 0 : cause.find(" - ") + 3);
-    cause = cause.substr(0, std::min<std::size_t>(cause.find("; last read"), 100));
-    if (near.find("“") != std::string_view::npos || near.find("”") != std::string_view::npos) {
-      cause = "curly quotes, as a word processor makes them; type straight ones";
-    }
-    refuse(document_.source.name, counted_.line(),
-           fmt::format("not valid JSON ({}): {}", text::harmless(cause), in_quotes(text::trim(near))));
+    refuse(document_.source.name, counted_.line(), json_syntax_fault(text_, position, error));
   }
 
  private:
@@ -117,6 +107,19 @@ class JsonTree {
 };
 
 }  // namespace
+
+std::string json_syntax_fault(std::string_view text, std::size_t position, const std::exception& error) {
+  const std::size_t at = std::min(position > 0 ? position - 1 : 0, text.size());
+  const std::size_t begin = std::max(text.substr(0, at).rfind('\n') + 1, at < 40 ? 0 : at - 40);
+  const std::string_view near = text.substr(begin, std::min<std::size_t>(text.find('\n', at) - begin, 80));
+  std::string_view cause = error.what();
+  cause.remove_prefix(cause.find(" - ") == std::string_view::npos ? 0 : cause.find(" - ") + 3);
+  cause = cause.substr(0, std::min<std::size_t>(cause.find("; last read"), 100));
+  if (near.find("“") != std::string_view::npos || near.find("”") != std::string_view::npos) {
+    cause = "curly quotes, as a word processor makes them; type straight ones";
+  }
+  return fmt::format("not valid JSON ({}): {}", text::harmless(cause), in_quotes(text::trim(near)));
+}
 
 const Node& parse_json(std::string_view text, Document& document,
                        const std::function<void(const Node&)>& take_train) {

@@ -1,0 +1,12 @@
+# The files and the checker, which must stay apart from the solver. What solves a problem is declared as a second
+# meetpass_folder here: a target owns its SOURCES and the headers of the same names, and this one owns the rest.
+meetpass_folder(
+  displib
+  DEPENDS io text
+  LIBRARIES fmt::fmt nlohmann_json::nlohmann_json
+  SOURCES
+    checker.cpp
+    problem.cpp
+    problem_reader.cpp
+    scanner.cpp
+    solution_reader.cpp)

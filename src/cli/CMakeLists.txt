@@ -30,6 +30,7 @@ meetpass_folder(
     solving.cpp
     studies.cpp
     sweep.cpp
+    timetable_outputs.cpp
     validate.cpp
     verify.cpp
     what_ifs.cpp

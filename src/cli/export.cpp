@@ -3,6 +3,7 @@
 #include "cli/console.hpp"
 #include "cli/inputs.hpp"
 #include "cli/outputs.hpp"
+#include "cli/timetable_outputs.hpp"
 #include "compare/peer_data.hpp"
 #include "meetpass/errors.hpp"
 #include "milp/formulation.hpp"
@@ -41,7 +42,7 @@ void write_data(const std::string& path, const domain::Instance& instance, compa
   }
 }
 
-int run_export(const Arguments& arguments) {
+int export_model(const Arguments& arguments) {
   static_cast<void>(arguments.required("output"));
   const milp::Formulation formulation =
       milp::formulation_named(arguments.text("formulation").value_or("tight"));
@@ -51,7 +52,10 @@ int run_export(const Arguments& arguments) {
   for (const std::string& path : arguments.all("output")) {
     const std::string ending = io::file_ending(path);
     if (ending != ".lp" && ending != ".mps" && ending != ".dzn" && ending != ".json") {
-      throw InputError(fmt::format("{}: export writes .lp, .mps, .dzn (MiniZinc) or .json (CP-SAT)", path));
+      throw InputError(
+          fmt::format("{}: export writes .lp, .mps, .dzn (MiniZinc) or .json (CP-SAT); for a feed, a sheet "
+                      "or a diagram, name a timetable after the instance",
+                      path));
     }
     check_destination(path, arguments.operands());
   }
@@ -79,19 +83,37 @@ int run_export(const Arguments& arguments) {
   return exit_success;
 }
 
+int run_export(const Arguments& arguments) {
+  if (arguments.operands().size() == 1) {
+    return export_model(arguments);
+  }
+  for (const char* flag : {"formulation", "tables", "feasibility"}) {
+    if (arguments.has(flag)) {
+      throw InputError(
+          fmt::format("--{} is for a model, which is written from the instance alone: leave out {}", flag,
+                      arguments.operands()[1]));
+    }
+  }
+  return write_timetable_outputs(arguments);
+}
+
 Command describe_export() {
   return {"export",
           50,
-          "Write the instance as a model for another solver",
-          {"INSTANCE"},
+          "Write a model for another solver, or a timetable as a feed or any other output",
+          {"INSTANCE", "[TIMETABLE]"},
           with_input_flags(
-              {{"output,o", "FILE", "write .lp or .mps, or data for MiniZinc (.dzn) or CP-SAT (.json)", true},
+              {{"output,o", "FILE",
+                "write .lp or .mps, or data for MiniZinc (.dzn) or CP-SAT (.json); of a TIMETABLE, " +
+                    output_endings() + " (GTFS)",
+                true},
                {"formulation", "NAME", "paper, tight or time-indexed, for .lp and .mps (default tight)"},
                {"tables", "NAME",
                 "railway or model (default: railway if it can state the instance, and in .json model too)"},
                {"feasibility", "", "leave out the objective, to ask only whether there is a timetable"}}),
           {"meetpass export line.yaml --formulation tight --output line.mps",
-           "meetpass export line.yaml --tables model --output line.dzn"},
+           "meetpass export line.yaml --tables model --output line.dzn",
+           "meetpass export line.yaml published.csv --output feed.zip"},
           run_export};
 }
 

@@ -73,15 +73,6 @@ constexpr std::array output_kinds{
     OutputKind{".zip", render_feed, gtfs::check_exportable},
 };
 
-std::string known_endings() {
-  std::string text;
-  for (const OutputKind& kind : output_kinds) {
-    text += text.empty() ? "" : &kind == &output_kinds.back() ? " or " : ", ";
-    text += kind.ending;
-  }
-  return text;
-}
-
 const OutputKind& output_kind(const std::string& path) {
   for (const OutputKind& kind : output_kinds) {
     if (kind.ending == io::file_ending(path)) {
@@ -89,7 +80,7 @@ const OutputKind& output_kind(const std::string& path) {
     }
   }
   throw InputError(
-      fmt::format("{}: the ending picks the kind of output, and must be {}", path, known_endings()));
+      fmt::format("{}: the ending picks the kind of output, and must be {}", path, output_endings()));
 }
 
 bool file_exists(const std::string& path) {
@@ -107,9 +98,18 @@ bool worth_keeping(const std::string& path, const domain::Instance& instance) {
 
 }  // namespace
 
+std::string output_endings() {
+  std::string text;
+  for (const OutputKind& kind : output_kinds) {
+    text += text.empty() ? "" : &kind == &output_kinds.back() ? " or " : ", ";
+    text += kind.ending;
+  }
+  return text;
+}
+
 Flag output_flag() {
   return {"output,o", "FILE",
-          fmt::format("write the result to FILE, as {}; may be repeated", known_endings()), true};
+          fmt::format("write the result to FILE, as {}; may be repeated", output_endings()), true};
 }
 
 void check_destination(const std::string& path, const std::vector<std::string>& inputs) {

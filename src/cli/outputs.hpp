@@ -10,6 +10,9 @@
 
 namespace meetpass::cli {
 
+/// The endings that pick a kind of output, as a list in words.
+std::string output_endings();
+
 /// `--output FILE`, repeatable, for commands that end with a result. Its values are
 /// `arguments.all("output")`.
 Flag output_flag();

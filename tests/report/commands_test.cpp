@@ -83,6 +83,38 @@ TEST_CASE_FIXTURE(Desk, "draw checks every path before it writes any") {
   CHECK(run({"draw", "line.yaml", "good.json"}).exit_code == 2);
 }
 
+TEST_CASE_FIXTURE(Desk, "a timetable file gives the outputs that solving gave") {
+  scratch.write("placed.yaml",
+                "date: 2026-06-10\ntimezone: Europe/Berlin\n"
+                "stations: [{name: A, lat: 50, lon: 10}, {name: B, lat: 50.1, lon: 10}]\n"
+                "trains: [{id: 1, from: A, to: B, depart: 60, run: 10}, {id: 2, from: B, to: A, depart: [60, "
+                "90], run: 10}]\n");
+  REQUIRE(run({"solve", "placed.yaml", "-o", "day.csv", "-o", "day.zip"}).exit_code == 0);
+  for (const std::string command : {"draw", "export"}) {
+    REQUIRE(run({command, "placed.yaml", "day.csv", "-o", command + ".zip", "-o", command + ".csv", "-o",
+                 command + ".json", "-o", command + ".svg"})
+                .exit_code == 0);
+    CHECK(scratch.read(command + ".zip") == scratch.read("day.zip"));
+    CHECK(scratch.read(command + ".csv") == scratch.read("day.csv"));
+    CHECK(contains(scratch.read(command + ".svg"), "<polyline"));
+    for (const char* part : {R"("status": "feasible")", R"("proven": false)", R"("objective": 20)"}) {
+      CHECK_MESSAGE(contains(scratch.read(command + ".json"), part), part);
+    }
+    CHECK(run({"verify", "placed.yaml", command + ".json"}).exit_code == 0);
+  }
+  CHECK(contains(run({"export", "placed.yaml", "-o", "a.zip"}).err, "name a timetable"));
+  CHECK(run({"export", "placed.yaml", "day.csv", "--feasibility", "-o", "a.json"}).exit_code == 2);
+  CHECK(run({"export", "placed.yaml", "day.csv", "-o", "day.csv"}).exit_code == 2);
+}
+
+TEST_CASE_FIXTURE(Desk, "of an invalid timetable only the diagrams are written") {
+  const test::Run refused = run({"export", "line.yaml", "bad.json", "-o", "good.json", "-o", "a.svg"});
+  CHECK(refused.exit_code == 1);
+  CHECK(contains(refused.err, "good.json: not written"));
+  CHECK(scratch.read("good.json") == one_call_each(10));
+  CHECK(contains(scratch.read("a.svg"), R"(class="violation")"));
+}
+
 TEST_CASE_FIXTURE(Desk, "solve writes each kind of output, and what it writes verifies") {
   REQUIRE(
       run({"solve", "line.yaml", "-o", "a.json", "-o", "a.csv", "-o", "a.svg", "-o", "a.html"}).exit_code ==

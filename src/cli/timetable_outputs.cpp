@@ -1,0 +1,90 @@
+#include "cli/timetable_outputs.hpp"
+
+#include <fmt/format.h>
+
+#include "cli/console.hpp"
+#include "cli/inputs.hpp"
+#include "cli/outputs.hpp"
+#include "io/files.hpp"
+#include "meetpass/errors.hpp"
+#include "report/diagram.hpp"
+#include "report/timetable_text.hpp"
+#include "report/wording.hpp"
+
+namespace meetpass::cli {
+namespace {
+
+std::vector<std::string> checked_outputs(const Arguments& arguments, const domain::Instance& instance) {
+  std::vector<std::string> paths = arguments.all("output");
+  if (paths.empty()) {
+    throw InputError("--output is required: name a file that ends in " + output_endings());
+  }
+  std::vector<std::string> inputs = arguments.all("against");
+  inputs.insert(inputs.end(), arguments.operands().begin(), arguments.operands().end());
+  check_outputs(paths, instance, inputs);
+  return paths;
+}
+
+std::string violations_words(const verify::Verdict& verdict) {
+  return (verdict.truncated ? "more than " : "") + report::counted(verdict.violations.size(), "violation");
+}
+
+std::string verdict_caption(const domain::Instance& instance, const verify::Verdict& verdict) {
+  const std::string cost =
+      verdict.objective ? report::cost_words(instance, *verdict.objective) : "Incomplete";
+  return cost + (verdict.valid() ? ", valid" : ", invalid: " + violations_words(verdict));
+}
+
+report::DiagramOptions diagram_options(const Arguments& arguments, const domain::Instance& instance,
+                                       const verify::Verdict& verdict) {
+  report::DiagramOptions options{verdict_caption(instance, verdict), verdict.violations};
+  if (const std::optional<std::string> other = arguments.text("against")) {
+    const domain::Listing listing = load_timetable(arguments, *other, instance);
+    options.against = domain::fit(instance, listing);
+    // Without its folders, which say nothing to whoever is sent the diagram.
+    options.against_name = other->substr(other->rfind('/') + 1);
+    options.caption += fmt::format(". In grey, {}: {}.", options.against_name,
+                                   verdict_caption(instance, verify::judge(instance, listing)));
+  }
+  return options;
+}
+
+}  // namespace
+
+int write_timetable_outputs(const Arguments& arguments) {
+  const domain::Instance instance = load_instance(arguments);
+  const std::vector<std::string> paths = checked_outputs(arguments, instance);
+  const std::string& source = arguments.operands()[1];
+  const domain::Listing listing = load_timetable(arguments, source, instance);
+  const verify::Verdict verdict = verify::judge(instance, listing);
+  const report::DiagramOptions options = diagram_options(arguments, instance, verdict);
+  // Nothing was searched, so nothing is proven but the bound that holds for every timetable.
+  const domain::Result result{.status = domain::Status::feasible,
+                              .timetable = domain::fit(instance, listing),
+                              .objective = verdict.objective,
+                              .bound = instance.base_cost()};
+  std::vector<std::string> others;
+  for (const std::string& path : paths) {
+    if (io::file_ending(path) == ".svg") {
+      io::write_atomically(path, report::diagram_svg(instance, result.timetable, options));
+    } else if (io::file_ending(path) == ".html") {
+      io::write_atomically(path, report::diagram_page(instance, result.timetable, options));
+    } else {
+      others.push_back(path);
+    }
+  }
+  if (verdict.valid()) {
+    write_outputs(others, instance, result);
+  } else {
+    warn(fmt::format("{} is invalid; {} {}", source,
+                     others.size() < paths.size() ? "the diagram shows" : "'meetpass verify' lists",
+                     violations_words(verdict)));
+    for (const std::string& path : others) {
+      warn(fmt::format("{}: not written, as only a diagram can show that a timetable is invalid", path));
+    }
+  }
+  show_warnings(verdict.warnings);
+  return verdict.valid() || others.empty() ? exit_success : exit_no;
+}
+
+}  // namespace meetpass::cli

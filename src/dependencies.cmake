@@ -29,6 +29,13 @@ add_library(meetpass_gecode INTERFACE IMPORTED)
 target_include_directories(meetpass_gecode INTERFACE ${GECODE_INCLUDE_DIR})
 target_link_libraries(meetpass_gecode INTERFACE ${gecode_libraries} Threads::Threads)
 
+# Nor for CCTZ.
+find_path(CCTZ_INCLUDE_DIR cctz/time_zone.h REQUIRED)
+find_library(CCTZ_LIBRARY cctz REQUIRED)
+add_library(meetpass_cctz INTERFACE IMPORTED)
+target_include_directories(meetpass_cctz INTERFACE ${CCTZ_INCLUDE_DIR})
+target_link_libraries(meetpass_cctz INTERFACE ${CCTZ_LIBRARY})
+
 if(MEETPASS_PROGRAM)
   # Each shared library adds to the time that the program takes to start, so this one is static where it can be.
   find_library(MEETPASS_STATIC_BOOST libboost_program_options.a)

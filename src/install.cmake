@@ -33,8 +33,9 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
   set(CPACK_DEBIAN_PACKAGE_SECTION science)
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+  set(CPACK_DEBIAN_PACKAGE_DEPENDS tzdata)
   # The solvers are for `compare`, and the rest is for linking the library.
   set(CPACK_DEBIAN_PACKAGE_SUGGESTS
-      "coinor-cbc, minizinc, libgecode-dev, libyaml-cpp-dev, libfmt-dev, libicu-dev")
+      "coinor-cbc, minizinc, libgecode-dev, libyaml-cpp-dev, libfmt-dev, libicu-dev, libcctz-dev")
   include(CPack)
 endif()

@@ -65,12 +65,19 @@ std::string render_feed(const domain::Instance& instance, const domain::Result& 
   return gtfs::feed_zip(instance, result.timetable);
 }
 
+void check_feed(const domain::Instance& instance) {
+  gtfs::check_exportable(instance);
+  if (instance.timezone.empty()) {
+    warn("the instance has no 'timezone', so the feed states Etc/UTC; add the zone before you publish it");
+  }
+}
+
 constexpr std::array output_kinds{
     OutputKind{".json", render_json},
     OutputKind{".csv", render_csv},
     OutputKind{".svg", render_svg},
     OutputKind{".html", render_page},
-    OutputKind{".zip", render_feed, gtfs::check_exportable},
+    OutputKind{".zip", render_feed, check_feed},
 };
 
 const OutputKind& output_kind(const std::string& path) {

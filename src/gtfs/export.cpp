@@ -14,6 +14,7 @@
 #include "io/table/csv.hpp"
 #include "meetpass/errors.hpp"
 #include "sun/calendar.hpp"
+#include "sun/feed_zone.hpp"
 #include "sun/places.hpp"
 #include "text/text.hpp"
 
@@ -125,7 +126,7 @@ void check_exportable(const domain::Instance& instance) {
   if (!instance.date) {
     lacks += "\n  the day of service, such as 'date: 2026-03-21'";
   }
-  if (instance.timezone.empty() || !sun::iana_name(instance.timezone)) {
+  if (!sun::feed_zone(instance)) {
     lacks += "\n  a time zone by its name, such as 'timezone: Asia/Tehran'";
   }
   if (instance.trains.empty()) {
@@ -148,10 +149,9 @@ std::string feed_zip(const domain::Instance& instance, const domain::Timetable& 
   const std::string line = ends_words(instance, first_line.front(), first_line.back());
   const auto [routes, trips] = routes_and_trips(instance, network);
   // GTFS demands an agency's address, which is no part of a plan. This one is reserved for examples.
-  const std::string agency =
-      "agency_id,agency_name,agency_url,agency_timezone\n" +
-      feed_row({"1", instance.name.empty() ? line : instance.name, "https://example.org/",
-                sun::iana_name(instance.timezone).value_or("")});
+  const std::string agency = "agency_id,agency_name,agency_url,agency_timezone\n" +
+                             feed_row({"1", instance.name.empty() ? line : instance.name,
+                                       "https://example.org/", sun::feed_zone(instance).value_or("")});
   return zip_archive({{"agency.txt", agency},
                       {"stops.txt", stops_file(instance)},
                       {"routes.txt", routes},

@@ -5,7 +5,6 @@
 #include <unicode/uchar.h>
 #include <unicode/ustring.h>
 
-#include <array>
 #include <chrono>
 #include <memory>
 #include <vector>
@@ -31,43 +30,14 @@ std::u16string utf16(std::string_view text) {
   return wide;
 }
 
-/// ICU knows fixed offsets only by the name GMT.
-std::u16string icu_zone(const std::string& zone) {
-  return utf16(zone.starts_with("UTC+") || zone.starts_with("UTC-") ? "GMT" + zone.substr(3) : zone);
-}
-
-/// Whether ICU has the zone in its database, as against a fixed offset. None if it is neither.
-std::optional<bool> is_named_zone(const std::string& zone) {
-  const std::u16string id = icu_zone(zone);
-  std::array<UChar, 128> canonical{};
-  UBool named = 0;
+Calendar open_calendar(const char* kind) {
   UErrorCode status = U_ZERO_ERROR;
-  ucal_getCanonicalTimeZoneID(id.data(), static_cast<int>(id.size()), canonical.data(), canonical.size(),
-                              &named, &status);
-  if (U_FAILURE(status) || zone == "Etc/Unknown") {
-    return std::nullopt;
-  }
-  return named != 0;
-}
-
-Calendar open_calendar(const std::string& zone, const char* kind) {
-  check_timezone(zone);
-  const std::u16string id = icu_zone(zone);
-  UErrorCode status = U_ZERO_ERROR;
-  Calendar calendar(ucal_open(id.data(), static_cast<int>(id.size()), kind, UCAL_DEFAULT, &status),
-                    ucal_close);
+  Calendar calendar(ucal_open(u"UTC", -1, kind, UCAL_DEFAULT, &status), ucal_close);
   if (U_FAILURE(status)) {
     throw InternalError(fmt::format("ICU cannot open a calendar: {}", u_errorName(status)));
   }
   ucal_clear(calendar.get());
   return calendar;
-}
-
-int offset_of(const Calendar& calendar) {
-  UErrorCode status = U_ZERO_ERROR;
-  return (ucal_get(calendar.get(), UCAL_ZONE_OFFSET, &status) +
-          ucal_get(calendar.get(), UCAL_DST_OFFSET, &status)) /
-         1000;
 }
 
 /// The groups of digits in a date, as ASCII. Empty if anything else stands between them than - / or a dot.
@@ -100,7 +70,7 @@ domain::Date parse_date(std::string_view text) {
   }
   const int year = std::stoi(groups[0]);
   const bool is_jalali = year < 1700;
-  const Calendar calendar = open_calendar("UTC", is_jalali ? jalali : gregorian);
+  const Calendar calendar = open_calendar(is_jalali ? jalali : gregorian);
   ucal_setAttribute(calendar.get(), UCAL_LENIENT, 0);
   UErrorCode status = U_ZERO_ERROR;
   ucal_setDate(calendar.get(), year, std::stoi(groups[1]) - 1, std::stoi(groups[2]), &status);
@@ -117,7 +87,7 @@ std::string iso_date(domain::Date date) {
 }
 
 std::string jalali_date(domain::Date date) {
-  const Calendar calendar = open_calendar("UTC", jalali);
+  const Calendar calendar = open_calendar(jalali);
   UErrorCode status = U_ZERO_ERROR;
   ucal_setMillis(calendar.get(), static_cast<double>(day_number(date)) * milliseconds_per_day, &status);
   const auto field = [&](UCalendarDateFields name) { return ucal_get(calendar.get(), name, &status); };
@@ -139,52 +109,6 @@ domain::Date add_days(domain::Date date, std::int64_t days) {
 int weekday(domain::Date date) {
   const std::chrono::weekday day(std::chrono::sys_days(std::chrono::days(day_number(date))));
   return static_cast<int>(day.iso_encoding()) - 1;
-}
-
-void check_timezone(const std::string& zone) {
-  if (!is_named_zone(zone).has_value()) {
-    throw InputError(fmt::format(
-        "unknown time zone '{}': write an IANA name such as Asia/Tehran, or an offset such as UTC+03:30",
-        zone));
-  }
-}
-
-std::optional<std::string> iana_name(const std::string& zone) {
-  if (is_named_zone(zone).value_or(false)) {
-    return zone;
-  }
-  const int offset = utc_offset(zone, {1970, 1, 1}, 0);
-  // The database counts these zones westward.
-  const std::string name = fmt::format("Etc/GMT{:+}", -offset / 3600);
-  return offset % 3600 == 0 && is_named_zone(name).value_or(false) ? std::optional(name) : std::nullopt;
-}
-
-int utc_offset(const std::string& zone, domain::Date date, std::int64_t seconds) {
-  const Calendar calendar = open_calendar(zone, gregorian);
-  const domain::Date day = add_days(date, seconds / seconds_per_day);
-  const int time = static_cast<int>(seconds % seconds_per_day);
-  UErrorCode status = U_ZERO_ERROR;
-  ucal_setDateTime(calendar.get(), day.year, day.month - 1, day.day, time / 3600, time / 60 % 60, time % 60,
-                   &status);
-  // Setting the moment anew makes ICU give the offset in force, not the one it read a skipped time with.
-  ucal_setMillis(calendar.get(), ucal_getMillis(calendar.get(), &status), &status);
-  return offset_of(calendar);
-}
-
-std::optional<ClockChange> clock_change(const std::string& zone, std::int64_t from, std::int64_t to) {
-  const Calendar calendar = open_calendar(zone, gregorian);
-  UErrorCode status = U_ZERO_ERROR;
-  UDate moment = 1000.0 * static_cast<double>(from);
-  ucal_setMillis(calendar.get(), moment, &status);
-  const int before = offset_of(calendar);
-  while (ucal_getTimeZoneTransitionDate(calendar.get(), UCAL_TZ_TRANSITION_NEXT, &moment, &status) != 0 &&
-         moment <= 1000.0 * static_cast<double>(to)) {
-    ucal_setMillis(calendar.get(), moment, &status);
-    if (offset_of(calendar) != before) {
-      return ClockChange{static_cast<std::int64_t>(moment / 1000), offset_of(calendar)};
-    }
-  }
-  return std::nullopt;
 }
 
 }  // namespace meetpass::sun

@@ -1,4 +1,5 @@
-// Dates and time zones. Faults are InputErrors without a place, which the caller adds.
+// Dates, and time zones by the system's zone data. Faults are InputErrors without a place, which the caller
+// adds.
 #pragma once
 
 #include <cstdint>
@@ -38,6 +39,9 @@ std::optional<std::string> iana_name(const std::string& zone);
 /// By how many seconds the zone's clocks are ahead of UTC when they read `seconds` past midnight of `date`.
 /// A reading that is skipped or repeated counts as after the change.
 int utc_offset(const std::string& zone, domain::Date date, std::int64_t seconds);
+
+/// The moment from which GTFS counts the times of a day, in seconds since 1970: noon less 12 hours.
+std::int64_t service_day_start(const std::string& zone, domain::Date date);
 
 struct ClockChange {
   /// Seconds since 1970, UTC.

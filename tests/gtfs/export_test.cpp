@@ -78,7 +78,7 @@ trains:
 
 TEST_CASE("an export asks for all that it lacks at once") {
   const domain::Instance instance = io::read_instance("instances/badrud-ardakan-2.yaml");
-  for (const char* lack : {"date:", "timezone:", "'Badrud' needs lat and lon"}) {
+  for (const char* lack : {"date:", "'Badrud' needs lat and lon"}) {
     CHECK_THROWS_WITH_AS(check_exportable(instance), doctest::Contains(lack), InputError);
   }
   CHECK_NOTHROW(check_exportable(io::read_instance("instances/badrud-kerman.yaml")));

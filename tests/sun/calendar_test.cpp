@@ -3,6 +3,7 @@
 #include <doctest/doctest.h>
 
 #include "meetpass/errors.hpp"
+#include "sun/feed_zone.hpp"
 
 namespace meetpass::sun {
 
@@ -36,6 +37,48 @@ TEST_CASE("a zone is an IANA name or a fixed offset") {
   CHECK_FALSE(iana_name("UTC+03:30").has_value());
   CHECK_THROWS_AS(check_timezone("Asia/Teheran City"), InputError);
   CHECK_THROWS_AS(check_timezone(""), InputError);
+}
+
+TEST_CASE("zones have the rules made since 2022, and keep them past the last listed change") {
+  CHECK(utc_offset("Africa/Cairo", {2026, 7, 1}, 0) == 3 * 3600);
+  CHECK(utc_offset("Asia/Almaty", {2026, 7, 1}, 0) == 5 * 3600);
+  CHECK(utc_offset("America/Coyhaique", {2026, 7, 1}, 0) == -3 * 3600);
+  const std::int64_t start = day_number({2050, 1, 1}) * seconds_per_day;
+  const ClockChange change =
+      clock_change("Europe/Berlin", start, start + 100 * seconds_per_day).value_or(ClockChange());
+  CHECK(change.moment == day_number({2050, 3, 27}) * seconds_per_day + 3600);
+  CHECK(change.offset_after == 7200);
+  CHECK(service_day_start("Europe/Berlin", {2026, 3, 29}) ==
+        day_number({2026, 3, 29}) * seconds_per_day - 7200);
+}
+
+TEST_CASE("a zone may have an old name, but is never a file or the machine's own") {
+  for (const char* zone : {"IST", "Asia/Calcutta", "GMT+0530", "UTC+5:30"}) {
+    CHECK(utc_offset(zone, {2026, 1, 1}, 0) == 19800);
+  }
+  CHECK(utc_offset("UTC+00:00", {2026, 1, 1}, 0) == 0);
+  for (const char* zone : {"localtime", "/usr/share/zoneinfo/Iran", "Asia/../Iran", "Asia//Tehran", "Asia",
+                           "right/Iran", "Etc/Unknown", "UTC+25:00", "تهران"}) {
+    CHECK_THROWS_AS(check_timezone(zone), InputError);
+  }
+}
+
+TEST_CASE("a feed's zone is a name, whatever the instance gives") {
+  const auto zone_for = [](const char* zone, domain::Coordinates place) {
+    domain::Instance instance;
+    instance.date = {2026, 7, 1};
+    instance.timezone = zone;
+    instance.stations = {{"A", 0, place}};
+    return feed_zone(instance).value_or("none");
+  };
+  CHECK(zone_for("Europe/Kyiv", {}) == "Europe/Kyiv");
+  CHECK(zone_for("Iran", {}) == "Asia/Tehran");
+  CHECK(zone_for("", {}) == "Etc/UTC");
+  CHECK(zone_for("UTC-05:00", {}) == "Etc/GMT+5");
+  CHECK(zone_for("UTC+03:30", {32, 54}) == "Asia/Tehran");
+  CHECK(zone_for("UTC+09:30", {-14, 132}) == "Australia/Darwin");
+  CHECK(zone_for("UTC+09:30", {-34, 138}) == "Australia/Adelaide");
+  CHECK(zone_for("UTC+01:17", {}) == "none");
 }
 
 }  // namespace meetpass::sun

@@ -8,5 +8,7 @@ meetpass_folder(
     checker.cpp
     problem.cpp
     problem_reader.cpp
+    recognise.cpp
     scanner.cpp
-    solution_reader.cpp)
+    solution_reader.cpp
+    writer.cpp)

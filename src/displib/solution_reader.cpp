@@ -9,7 +9,9 @@ namespace {
 
 class SolutionReader : Scanner {
  public:
-  SolutionReader(std::string_view text, const std::string& name) : Scanner(text, name, form) {}
+  SolutionReader(std::string_view text, const std::string& name, bool is_result)
+      : Scanner(text, name, std::span(form).first(is_result ? form.size() : operation + 1)),
+        file_{.is_result = is_result} {}
 
   SolutionFile read() {
     scan();
@@ -20,8 +22,8 @@ class SolutionReader : Scanner {
   enum Place { whole, objective_value, events, event, time, train, operation };
   using Kind = Slot::Kind;
 
-  // In the order of `Place`.
-  static constexpr std::array<Slot, operation + 1> form{{
+  // In the order of `Place`. A solution file ends with `operation`, and the rest is what a result adds.
+  static constexpr std::array<Slot, operation + 11> form{{
       {},
       {whole, "objective_value", Kind::number, false, std::numeric_limits<std::int64_t>::max()},
       {whole, "events", Kind::list, true},
@@ -29,6 +31,16 @@ class SolutionReader : Scanner {
       {event, "time", Kind::number, true, max_time},
       {event, "train", Kind::number, true, max_trains},
       {event, "operation", Kind::number, true, max_operations},
+      {whole, "objective", Kind::anything},
+      {whole, "format", Kind::anything},
+      {whole, "status", Kind::anything},
+      {whole, "proven", Kind::anything},
+      {whole, "bound", Kind::anything},
+      {whole, "weighted_delay", Kind::anything},
+      {whole, "seconds", Kind::anything},
+      {whole, "first_seconds", Kind::anything},
+      {whole, "nodes", Kind::anything},
+      {whole, "failures", Kind::anything},
   }};
 
   void open(int slot) override {
@@ -66,7 +78,9 @@ SolutionFile read_solution(const std::string& path, const io::ReadOptions& optio
 }
 
 SolutionFile parse_solution(std::string_view text, const std::string& name) {
-  return SolutionReader(text, name).read();
+  // No string in a solution file can be this one.
+  const bool is_result = text.find(R"("proven")") != std::string_view::npos;
+  return SolutionReader(text, name, is_result).read();
 }
 
 }  // namespace meetpass::displib

@@ -16,3 +16,9 @@ add_library(meetpass_test_models STATIC model_oracle.cpp random_model.cpp)
 target_include_directories(meetpass_test_models PUBLIC ..)
 target_link_libraries(meetpass_test_models PUBLIC meetpass::model)
 target_compile_options(meetpass_test_models PRIVATE -O2)
+
+# Tiny DISPLIB problems, and the brute force that solves them.
+add_library(meetpass_test_dispatch STATIC dispatch_oracle.cpp tiny_dispatch.cpp)
+target_include_directories(meetpass_test_dispatch PUBLIC ..)
+target_link_libraries(meetpass_test_dispatch PUBLIC meetpass::displib)
+target_compile_options(meetpass_test_dispatch PRIVATE -O2)

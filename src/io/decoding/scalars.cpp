@@ -189,28 +189,47 @@ std::optional<std::int64_t> seconds_of(std::string_view reading, Half half) {
   return rest.empty() ? std::optional(seconds) : std::nullopt;
 }
 
+/// What to write for a number with a fraction, such as 5.4 minutes.
+std::string advice_on_fraction(Decimal number, const TimeForm& form) {
+  if (form.unit == domain::TimeUnit::second || number.scaled < 0) {
+    return "round it";
+  }
+  const auto seconds = static_cast<std::int64_t>((number.scaled * 60 + Decimal::one / 2) / Decimal::one);
+  return fmt::format(
+      "for parts of a minute, set 'time_unit: second', under which every plain number counts seconds, and "
+      "write {} or {}:{:02}:{:02}",
+      seconds, seconds / 3600, seconds / 60 % 60, seconds % 60);
+}
+
 Parsed<std::int64_t> parse_count(const std::string& plain, NumberStyle style, const TimeForm& form) {
   const char* units = form.unit == domain::TimeUnit::minute ? "minutes" : "seconds";
   const std::optional<Spelling> spelling = spell(plain);
   if (!spelling) {
     return {std::nullopt, fmt::format("is not a time; write H:MM, or a whole number of {}", units)};
   }
-  const bool fractional = !all_zeros(spelling->fraction) && spelling->exponent == 0;
+  // A number that is out of range or ambiguous has that fault first.
+  const Decimal number = parse_number(plain, style, form.min, form.max, true).value.value_or(Decimal());
+  const bool fractional = number.scaled % Decimal::one != 0;
   const bool clock_like =
       spelling->fraction.size() == 2 && spelling->fraction[0] <= '5' && !spelling->negative;
   const std::int64_t hours = value_of_digits(spelling->whole);
   if (clock_like && (fractional || (form.of_day && hours > 0 && hours <= 48))) {
-    return {
-        std::nullopt,
-        fmt::format("is not a time; write {}:{} with a colon for hours and minutes, or a whole number of {}",
-                    hours, spelling->fraction, units)};
+    return {std::nullopt,
+            fmt::format(
+                "is not a time; write {}:{} with a colon for hours and minutes, or a whole number of {}{}",
+                hours, spelling->fraction, units,
+                fractional && form.unit == domain::TimeUnit::minute ? "; " + advice_on_fraction(number, form)
+                                                                    : "")};
   }
-  Parsed<std::int64_t> count = parse_whole(plain, style, form.min, form.max);
-  if (fractional && !spelling->could_be_thousands()) {
-    count.problem =
-        fmt::format("is not a whole number of {}; write H:MM, or give the cell a time format", units);
+  if (fractional) {
+    // A spreadsheet keeps a time as a fraction of a day.
+    return {std::nullopt,
+            fmt::format("is not a whole number of {}; {}{}", units, advice_on_fraction(number, form),
+                        style == NumberStyle::plain
+                            ? ""
+                            : "; if it is a spreadsheet's time, give the cell a time format")};
   }
-  return count;
+  return parse_whole(plain, style, form.min, form.max);
 }
 
 }  // namespace

@@ -1,11 +1,15 @@
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "cli/command.hpp"
 #include "cli/console.hpp"
 #include "cli/inputs.hpp"
 #include "domain/clock.hpp"
 #include "io/json.hpp"
+#include "meetpass/errors.hpp"
 #include "sun/calendar.hpp"
+#include "sun/prayers.hpp"
 #include "text/text.hpp"
 
 namespace meetpass::cli {
@@ -46,8 +50,23 @@ std::string prayers_table(const domain::Instance& instance, std::size_t first, s
   return table.str();
 }
 
+domain::Instance instance_under_rule(const Arguments& arguments) {
+  const std::optional<std::string> name = arguments.text("high-latitude");
+  if (!name) {
+    return load_instance(arguments);
+  }
+  const auto& names = sun::high_latitude_names;
+  const auto rule = std::ranges::find(names, *name) - names.begin();
+  if (rule == std::ssize(names)) {
+    throw InputError(fmt::format("--high-latitude: unknown rule '{}'; choose from {}", text::shown(*name),
+                                 fmt::join(names, ", ")));
+  }
+  return io::read_instance(arguments.operands().front(), read_options(arguments),
+                           static_cast<sun::HighLatitude>(rule));
+}
+
 int run_prayers(const Arguments& arguments) {
-  const domain::Instance instance = load_instance(arguments);
+  const domain::Instance instance = instance_under_rule(arguments);
   if (arguments.has("json")) {
     print(prayers_json(instance).str());
     return exit_success;
@@ -74,8 +93,12 @@ const Registration prayers_command([] {
                  40,
                  "List each prayer's window at each station",
                  {"INSTANCE"},
-                 with_input_flags({{"json", "", "print JSON"}}),
-                 {"meetpass prayers instances/badrud-kerman.yaml"},
+                 with_input_flags({{"json", "", "print JSON"},
+                                   {"high-latitude", "RULE",
+                                    fmt::format("try a rule in place of the instance's: {}",
+                                                fmt::join(sun::high_latitude_names, ", "))}}),
+                 {"meetpass prayers instances/badrud-kerman.yaml",
+                  "meetpass prayers north.yaml --high-latitude seventh_of_night"},
                  run_prayers};
 });
 

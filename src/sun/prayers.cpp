@@ -19,6 +19,12 @@ namespace {
 
 using domain::Instant;
 
+double share_of_night(HighLatitude rule, double angle) {
+  return rule == HighLatitude::twilight_angle     ? angle / 60
+         : rule == HighLatitude::seventh_of_night ? 1.0 / 7
+                                                  : 0.5;
+}
+
 /// The sky over the line, read on the instance's clock.
 class Sky {
  public:
@@ -35,14 +41,14 @@ class Sky {
     for (std::size_t station = 0; station < places_.size(); ++station) {
       const double sunrise = event(station, day, horizon_angle, Half::morning, "sunrise");
       const double sunset = event(station, day, horizon_angle, Half::evening, "sunset");
-      const double fajr = event(station, day, times_.fajr_angle, Half::morning, "Fajr");
-      const double maghrib = event(station, day, times_.maghrib_angle, Half::evening, "Maghrib");
-      const double midnight =
-          (sunset + event(station, day + 1, times_.fajr_angle, Half::morning, "Fajr")) / 2;
+      const double fajr = twilight(station, day, Half::morning);
+      const double maghrib = twilight(station, day, Half::evening);
+      const double midnight = (sunset + twilight(station, day + 1, Half::morning)) / 2;
       if (maghrib > midnight) {
-        throw InputError(fmt::format("at {} on {}, Maghrib at {}° falls after the middle of the night",
-                                     instance_.stations[station].name, iso_date(add_days(date_, day - 1)),
-                                     times_.maghrib_angle));
+        throw InputError(fmt::format(
+            "at {} on {}, Maghrib at {}° falls after the middle of the night: set 'high_latitude: "
+            "seventh_of_night' in prayer_times, or give a smaller angle",
+            instance_.stations[station].name, iso_date(add_days(date_, day - 1)), times_.maghrib_angle));
       }
       prayers[0].windows.push_back({rounded(fajr), rounded(sunrise)});
       prayers[1].windows.push_back({rounded(noon(station, day)), rounded(sunset)});
@@ -80,11 +86,28 @@ class Sky {
       return *moment;
     }
     throw InputError(
-        fmt::format("the sun never reaches {}° below the horizon at {} on {}, so there is no {}: {}list the "
-                    "windows under "
-                    "prayers",
-                    angle, instance_.stations[station].name, iso_date(add_days(date_, day - 1)), name,
-                    angle > horizon_angle ? "give a smaller angle, or " : ""));
+        fmt::format("the sun never {} {}° below the horizon at {} on {}, so there is no {}: {}list the "
+                    "windows under prayers",
+                    angle > horizon_angle ? "reaches" : "crosses", angle, instance_.stations[station].name,
+                    iso_date(add_days(date_, day - 1)), name,
+                    angle > horizon_angle ? "set 'high_latitude' in prayer_times to middle_of_night, "
+                                            "seventh_of_night or twilight_angle, give a smaller angle, or "
+                                          : "no high_latitude rule applies in a polar day or night, so "));
+  }
+
+  /// Fajr in the morning, and Maghrib in the evening.
+  [[nodiscard]] double twilight(std::size_t station, int day, Half half) const {
+    const bool morning = half == Half::morning;
+    const double angle = morning ? times_.fajr_angle : times_.maghrib_angle;
+    if (times_.high_latitude == HighLatitude::none) {
+      return event(station, day, angle, half, morning ? "Fajr" : "Maghrib");
+    }
+    const double sunset = event(station, morning ? day - 1 : day, horizon_angle, Half::evening, "sunset");
+    const double sunrise = event(station, morning ? day : day + 1, horizon_angle, Half::morning, "sunrise");
+    const double longest = (sunrise - sunset) * share_of_night(times_.high_latitude, angle);
+    const double limit = morning ? sunrise - longest : sunset + longest;
+    const double moment = sun_below(places_[station], noon(station, day), angle, half).value_or(limit);
+    return morning ? std::max(moment, limit) : std::min(moment, limit);
   }
 
   [[nodiscard]] Instant rounded(double moment) const {

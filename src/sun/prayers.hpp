@@ -1,12 +1,21 @@
 // Prayers from the sun.
 #pragma once
 
+#include <array>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "domain/instance.hpp"
 
 namespace meetpass::sun {
+
+/// The most of the night, from sunset to sunrise, that a twilight may take: a half, a seventh, or a sixtieth
+/// for each degree of its angle.
+enum class HighLatitude { none, middle_of_night, seventh_of_night, twilight_angle };
+
+inline constexpr std::array<std::string_view, 4> high_latitude_names{"none", "middle_of_night",
+                                                                     "seventh_of_night", "twilight_angle"};
 
 /// The keys of `prayer_times`. The default angles are those of `method: tehran`.
 struct PrayerTimes {
@@ -18,6 +27,7 @@ struct PrayerTimes {
   domain::Duration destination_allowance;
   /// The least number of days to compute, from 1 to `domain::max_prayer_days`.
   int days = 1;
+  HighLatitude high_latitude = HighLatitude::none;
 };
 
 /// Appends `dawn-N`, `noon-N` and `dusk-N` to an instance that is otherwise complete, and returns warnings.

@@ -112,6 +112,42 @@ class Cases(unittest.TestCase):
         self.assertIn("noon-1", seen[0][0])
         self.assertEqual(seen[0], seen[1])
 
+    def test_new_zone_rules(self) -> None:
+        def noon(zone: str, place: str) -> int:
+            head = f"date: 2026-07-01\ntimezone: {zone}\nprayer_times: {{method: tehran, stop: 20}}"
+            self.write(line(f"A, {place}|B, {place}", "id: P, from: A, to: B, depart: 4:50, run: 1", head=head))
+            return int(json.loads(self.meetpass("prayers", "line.yaml", "--json"))["prayers"][1]["at"]["A"][0])
+
+        # Egypt took up summer time again in 2023, and Aysén got a zone of its own in 2025.
+        self.assertEqual(noon("Africa/Cairo", "lat: 30.04, lon: 31.24"), 12 * 60 + 59)
+        self.assertEqual(noon("America/Coyhaique", "lat: -45.57, lon: -72.07"), 13 * 60 + 52)
+
+    def test_high_latitude(self) -> None:
+        instance = line(
+            "West, lat: 59.3, lon: 17.9|East, lat: 59.3, lon: 18.07",
+            "id: P, from: West, to: East, depart: 13:30, run: 15, prays: true",
+            head="date: 2026-06-21\ntimezone: Europe/Stockholm\nprayer_times: {method: tehran, stop: 15}",
+        )
+        self.write(instance)
+        self.assertIn("'high_latitude'", self.meetpass("solve", "line.yaml", code=2))
+        self.assertIn("twilight_angle", self.meetpass("prayers", "line.yaml", "--high-latitude", "half", code=2))
+        for rule in ("middle_of_night", "seventh_of_night", "twilight_angle"):
+            self.write(instance)
+            tried = self.meetpass("prayers", "line.yaml", "--high-latitude", rule)
+            ruled = instance.replace("stop: 15", f"stop: 15, high_latitude: {rule}")
+            self.assertEqual(self.solve(ruled)["objective"], 15)
+            self.assertEqual(self.meetpass("prayers", "line.yaml"), tried)
+
+    def test_decimal_minutes(self) -> None:
+        instance = line("A|B|C", "id: T, from: A, to: C, depart: 8:00, runs: {B: 0.5, C: 5.4}, dwell: 0")
+        self.write(instance)
+        refusal = self.meetpass("solve", "line.yaml", code=2)
+        self.assertIn("'time_unit: second'", refusal)
+        self.assertIn("write 324 or 0:05:24", refusal)
+        self.assertNotIn("cell", refusal)
+        advised = "time_unit: second" + instance.replace("0.5", "30").replace("5.4", "0:05:24")
+        self.assertEqual(self.solve(advised)["objective"], 354)
+
     def test_no_path_has_a_reason(self) -> None:
         self.write(
             line(

@@ -167,6 +167,36 @@ TEST_CASE("an angle that the sun never reaches is named") {
   CHECK(test::contains(fault_of(short_line({2026, 12, 21}, "Europe/Oslo", {69.6, 19})), "no sunrise"));
 }
 
+TEST_CASE("a high-latitude rule cuts twilight to its share of the night") {
+  const auto under = [](domain::Instance instance, HighLatitude rule) {
+    add_prayers(instance, {.days = 2, .high_latitude = rule});
+    return instance.prayers;
+  };
+  const domain::Instance north = short_line({2026, 6, 21}, "Europe/Stockholm", {59.3, 18.07});
+  for (const auto& [rule, share] : {std::pair(HighLatitude::middle_of_night, 0.5),
+                                    {HighLatitude::seventh_of_night, 1.0 / 7},
+                                    {HighLatitude::twilight_angle, 17.7 / 60}}) {
+    const std::vector<domain::Prayer> prayers = under(north, rule);
+    const domain::Window dawn = prayers[3].windows[0];
+    const Instant sunset = prayers[1].windows[0].max;
+    const auto night = static_cast<double>((dawn.max - sunset).count());
+    CHECK(std::abs(static_cast<double>((dawn.max - dawn.min).count()) - share * night) <= 1);
+    const double dusk = rule == HighLatitude::twilight_angle ? 4.5 / 60 : share;
+    CHECK(static_cast<double>((prayers[2].windows[0].min - sunset).count()) <= dusk * night + 1);
+  }
+  // Where twilight is short, the rule changes nothing.
+  CHECK(under(tehran({2026, 6, 21}), HighLatitude::twilight_angle) ==
+        under(tehran({2026, 6, 21}), HighLatitude::none));
+
+  const domain::Instance trondheim = short_line({2026, 6, 21}, "Europe/Oslo", {63.4, 10.4});
+  CHECK(test::contains(fault_of(trondheim, {.high_latitude = HighLatitude::middle_of_night}),
+                       "seventh_of_night"));
+  CHECK(fault_of(trondheim, {.high_latitude = HighLatitude::seventh_of_night}).empty());
+  CHECK(test::contains(fault_of(short_line({2026, 6, 21}, "Europe/Oslo", {68.4, 17.4}),
+                                {.high_latitude = HighLatitude::seventh_of_night}),
+                       "polar day"));
+}
+
 TEST_CASE("a change of clocks is refused while trains run, and otherwise handled") {
   // Romania's clocks go from 03:00 to 04:00 on 2026-03-29.
   domain::Instance instance = short_line({2026, 3, 29}, "Europe/Bucharest", {45, 26});

@@ -109,7 +109,8 @@ void read_settings(const Fields& top, domain::Instance& instance, Reading& readi
   instance.now = top["now"].instant().value_or(domain::Instant());
 }
 
-InstanceFile read_document(const std::string& text, const std::string& name, const ReadOptions& options) {
+InstanceFile read_document(const std::string& text, const std::string& name, const ReadOptions& options,
+                           std::optional<sun::HighLatitude> rule = std::nullopt) {
   Document document(name);
   Reading reading;
   const Value root(&parse_yaml_or_json(text, document), "", reading);
@@ -143,7 +144,7 @@ InstanceFile read_document(const std::string& text, const std::string& name, con
     top[top["turnarounds"] ? "turnarounds" : "connections"].fault(*cause);
   }
   read_prayers(top["prayers"], partial);
-  const std::vector<std::string> warnings = read_calendar(top, partial);
+  const std::vector<std::string> warnings = read_calendar(top, rule, partial);
   std::optional<NamedPlan> keep = read_keep(top["keep"]);
   reading.faults.throw_if_any();
   // The steps above report every fault with its line. Whatever they let through is stopped here.
@@ -178,6 +179,10 @@ InstanceFile read_instance_file(const std::string& path, const ReadOptions& opti
 
 domain::Instance read_instance(const std::string& path, const ReadOptions& options) {
   return read_instance_file(path, options).instance;
+}
+
+domain::Instance read_instance(const std::string& path, const ReadOptions& options, sun::HighLatitude rule) {
+  return read_document(read_text(path, options), path, options, rule).instance;
 }
 
 domain::Instance parse_instance(std::string_view text, const std::string& name, const ReadOptions& options) {

@@ -10,6 +10,10 @@
 #include "domain/limits.hpp"
 #include "io/files.hpp"
 
+namespace meetpass::sun {
+enum class HighLatitude;
+}
+
 namespace meetpass::io {
 
 /// The timetable that `keep` names. Reading the instance does not open it.
@@ -32,6 +36,9 @@ struct InstanceFile {
 InstanceFile read_instance_file(const std::string& path, const ReadOptions& options = {});
 
 domain::Instance read_instance(const std::string& path, const ReadOptions& options = {});
+
+/// The same, with `rule` in place of the `high_latitude` of its `prayer_times`.
+domain::Instance read_instance(const std::string& path, const ReadOptions& options, sun::HighLatitude rule);
 
 /// Reads a file's bytes. Errors cite `name`, and tables are looked for beside it.
 domain::Instance parse_instance(std::string_view text, const std::string& name = "instance.yaml",

@@ -29,7 +29,7 @@ inline constexpr auto turnaround = of("arrives", "leaves", "min", "max", "offset
 inline constexpr auto connection = of("arrives", "leaves", "at", "min", "max", "offset");
 inline constexpr auto prayer =
     of("name", "window", "at", "stop", "origin_allowance", "destination_allowance");
-inline constexpr auto prayer_times =
-    of("method", "fajr_angle", "maghrib_angle", "stop", "origin_allowance", "destination_allowance", "days");
+inline constexpr auto prayer_times = of("method", "fajr_angle", "maghrib_angle", "stop", "origin_allowance",
+                                        "destination_allowance", "days", "high_latitude");
 
 }  // namespace meetpass::io::keys

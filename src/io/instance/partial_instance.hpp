@@ -8,6 +8,7 @@
 #include "io/decoding/names.hpp"
 #include "io/decoding/value.hpp"
 #include "io/instance/keys.hpp"
+#include "sun/prayers.hpp"
 
 namespace meetpass::io {
 
@@ -43,8 +44,10 @@ void read_headways(const Value& headways, PartialInstance& partial);
 void read_turnarounds(const Value& turnarounds, PartialInstance& partial);
 void read_connections(const Value& connections, PartialInstance& partial);
 void read_prayers(const Value& prayers, PartialInstance& partial);
-/// Reads `date`, `timezone` and `prayer_times`, and returns the warnings.
-std::vector<std::string> read_calendar(const Fields& top, PartialInstance& partial);
+/// Reads `date`, `timezone` and `prayer_times`, and returns the warnings. `rule` counts before
+/// `high_latitude`.
+std::vector<std::string> read_calendar(const Fields& top, std::optional<sun::HighLatitude> rule,
+                                       PartialInstance& partial);
 
 /// The block between two stations. Where they are not neighbours, that is a fault of `where`.
 std::optional<int> block_between(int one, int other, const Value& where, const PartialInstance& partial);

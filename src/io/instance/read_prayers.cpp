@@ -53,6 +53,8 @@ sun::PrayerTimes read_prayer_times(const Fields& fields) {
   times.origin_allowance = fields["origin_allowance"].duration().value_or(domain::Duration());
   times.destination_allowance = fields["destination_allowance"].duration().value_or(domain::Duration());
   times.days = fields["days"].whole(1, domain::max_prayer_days).value_or(times.days);
+  times.high_latitude =
+      static_cast<sun::HighLatitude>(fields["high_latitude"].choice(sun::high_latitude_names).value_or(0));
   return times;
 }
 
@@ -76,7 +78,8 @@ void read_prayers(const Value& prayers, PartialInstance& partial) {
   }
 }
 
-std::vector<std::string> read_calendar(const Fields& top, PartialInstance& partial) {
+std::vector<std::string> read_calendar(const Fields& top, std::optional<sun::HighLatitude> rule,
+                                       PartialInstance& partial) {
   domain::Instance& instance = partial.instance;
   if (const std::optional<std::string> date = top["date"].name()) {
     at_place_of(top["date"], [&] { instance.date = sun::parse_date(text::ascii_digits(*date)); });
@@ -87,7 +90,8 @@ std::vector<std::string> read_calendar(const Fields& top, PartialInstance& parti
   }
   std::vector<std::string> warnings;
   if (const Value stated = top["prayer_times"]) {
-    const sun::PrayerTimes times = read_prayer_times(Fields(stated, "'prayer_times'", keys::prayer_times));
+    sun::PrayerTimes times = read_prayer_times(Fields(stated, "'prayer_times'", keys::prayer_times));
+    times.high_latitude = rule.value_or(times.high_latitude);
     if (stated.reading().faults.empty()) {
       at_place_of(stated, [&] { warnings = sun::add_prayers(instance, times); });
     }

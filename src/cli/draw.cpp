@@ -14,7 +14,9 @@ Command describe_draw() {
           with_input_flags(
               {{"output,o", "FILE",
                 "write .svg or .html, or as 'export' does .json, .csv or .zip; may be repeated", true},
-               {"against", "OTHER", "draw the timetable OTHER in grey beneath it"}}),
+               {"against", "OTHER", "draw the timetable OTHER in grey beneath it"},
+               {"line", "NAME",
+                "plot only this line in the picture, and open the page on it; may be repeated", true}}),
           {"meetpass draw line.yaml day.json --output day.svg",
            "meetpass draw line.yaml edited.csv --against day.json --output changes.html"},
           write_timetable_outputs};

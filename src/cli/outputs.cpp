@@ -103,6 +103,19 @@ bool worth_keeping(const std::string& path, const domain::Instance& instance) {
   }
 }
 
+void warn_of_tall_pictures(const std::vector<std::string>& paths, const domain::Instance& instance) {
+  // About as many as make a picture 32,767 pixels high, where converters give up.
+  constexpr std::size_t most_lines = 40;
+  for (const std::string& path : paths) {
+    if (instance.lines.size() > most_lines && io::file_ending(path) == ".svg") {
+      warn(
+          fmt::format("{}: with {} lines, this picture may be too tall for any program but a browser; "
+                      "'meetpass draw --line NAME' plots single lines",
+                      path, instance.lines.size()));
+    }
+  }
+}
+
 }  // namespace
 
 std::string output_endings() {
@@ -129,13 +142,16 @@ void check_destination(const std::string& path, const std::vector<std::string>& 
 }
 
 void check_outputs(const std::vector<std::string>& paths, const domain::Instance& instance,
-                   const std::vector<std::string>& inputs) {
+                   const std::vector<std::string>& inputs, bool plots_every_line) {
   for (const std::string& path : paths) {
     const OutputKind& kind = output_kind(path);
     check_destination(path, inputs);
     if (kind.check != nullptr) {
       kind.check(instance);
     }
+  }
+  if (plots_every_line) {
+    warn_of_tall_pictures(paths, instance);
   }
 }
 

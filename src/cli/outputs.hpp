@@ -22,9 +22,10 @@ Flag output_flag();
 void check_destination(const std::string& path, const std::vector<std::string>& inputs);
 
 /// Throws an InputError unless each path has a known ending and can be written, the instance has what that
-/// kind of file needs, and none is among `inputs`. Call it before solving.
+/// kind of file needs, and none is among `inputs`. Call it before solving. It warns of a picture with too
+/// many lines.
 void check_outputs(const std::vector<std::string>& paths, const domain::Instance& instance,
-                   const std::vector<std::string>& inputs);
+                   const std::vector<std::string>& inputs, bool plots_every_line = true);
 
 /// Writes each file in the kind of its ending; one that fails does not hold up the others. Without a
 /// timetable only a `.json` is written, and not over an earlier timetable. Each file left out gets a warning.

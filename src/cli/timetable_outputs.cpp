@@ -2,14 +2,18 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "cli/console.hpp"
 #include "cli/inputs.hpp"
 #include "cli/outputs.hpp"
 #include "io/files.hpp"
 #include "meetpass/errors.hpp"
 #include "report/diagram.hpp"
+#include "report/lines.hpp"
 #include "report/timetable_text.hpp"
 #include "report/wording.hpp"
+#include "text/text.hpp"
 
 namespace meetpass::cli {
 namespace {
@@ -21,7 +25,7 @@ std::vector<std::string> checked_outputs(const Arguments& arguments, const domai
   }
   std::vector<std::string> inputs = arguments.all("against");
   inputs.insert(inputs.end(), arguments.operands().begin(), arguments.operands().end());
-  check_outputs(paths, instance, inputs);
+  check_outputs(paths, instance, inputs, !arguments.has("line"));
   return paths;
 }
 
@@ -35,9 +39,46 @@ std::string verdict_caption(const domain::Instance& instance, const verify::Verd
   return cost + (verdict.valid() ? ", valid" : ", invalid: " + violations_words(verdict));
 }
 
+/// A name that is no line's is answered with the lines that have it in their name or in a station's.
+int line_named(const std::vector<report::LineAxis>& lines, const domain::Instance& instance,
+               const std::string& name) {
+  const std::string key = text::fold(name);
+  const auto has_key = [&](const std::string& own) { return text::fold(own).find(key) != std::string::npos; };
+  constexpr std::size_t most_offered = 12;
+  std::vector<std::string> offered;
+  for (const report::LineAxis& line : lines) {
+    if (text::fold(line.name()) == key) {
+      return line.index();
+    }
+    bool related = lines.size() <= most_offered || has_key(line.name());
+    for (int place = 0; place < line.size() && !related; ++place) {
+      related = has_key(instance.stations[line.station(place)].name);
+    }
+    if (related && offered.size() < most_offered) {
+      offered.push_back(text::harmless(line.name()));
+    }
+  }
+  throw InputError(fmt::format(
+      "--line: there is no line '{}'; {}{}", text::shown(name),
+      offered.empty() ? "give a station's name to see the lines through it" : "perhaps one of these:\n  ",
+      fmt::join(offered, "\n  ")));
+}
+
+std::vector<int> chosen_lines(const Arguments& arguments, const domain::Instance& instance) {
+  const std::vector<report::LineAxis> lines = report::line_axes(instance, domain::Network(instance));
+  std::vector<int> chosen;
+  for (const std::string& name : arguments.all("line")) {
+    if (const int line = line_named(lines, instance, name); std::ranges::count(chosen, line) == 0) {
+      chosen.push_back(line);
+    }
+  }
+  return chosen;
+}
+
 report::DiagramOptions diagram_options(const Arguments& arguments, const domain::Instance& instance,
                                        const verify::Verdict& verdict) {
   report::DiagramOptions options{verdict_caption(instance, verdict), verdict.violations};
+  options.lines = chosen_lines(arguments, instance);
   if (const std::optional<std::string> other = arguments.text("against")) {
     const domain::Listing listing = load_timetable(arguments, *other, instance);
     options.against = domain::fit(instance, listing);

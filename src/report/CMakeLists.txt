@@ -14,6 +14,7 @@ meetpass_folder(
     changes_text.cpp
     diagram.cpp
     frame.cpp
+    geography.cpp
     holdups.cpp
     labels.cpp
     layout.cpp
@@ -41,7 +42,8 @@ file(READ ${page_folder}/page.html page_markup)
 file(READ ${page_folder}/page.css page_styles)
 set(page_files page/page.html page/page.css)
 set(page_scripts "")
-foreach(script IN ITEMS data words corridor view axes ends plot details tables tracks map gestures controls)
+foreach(script IN ITEMS data words corridor view axes ends plot details tables tracks plots
+                        map_view map gestures controls)
   file(READ ${page_folder}/${script}.js page_script)
   string(APPEND page_scripts "${page_script}\n")
   list(APPEND page_files page/${script}.js)

@@ -3,6 +3,7 @@
 #include "report/diagram.hpp"
 
 #include <algorithm>
+#include <set>
 
 #include "report/legend.hpp"
 #include "report/map_key.hpp"
@@ -12,25 +13,37 @@
 namespace meetpass::report {
 namespace {
 
+std::vector<LineAxis> plotted_lines(const domain::Instance& instance, const domain::Network& network,
+                                    const DiagramOptions& options) {
+  std::vector<LineAxis> lines =
+      options.lines.empty() ? line_axes(instance, network) : std::vector<LineAxis>();
+  for (const int line : options.lines) {
+    lines.emplace_back(instance, network, line);
+  }
+  return lines;
+}
+
 class Picture {
  public:
   Picture(const domain::Instance& instance, const domain::Timetable& timetable, const DiagramOptions& options)
       : instance_(instance),
         options_(options),
         network_(instance),
-        lines_(line_axes(instance, network_)),
+        lines_(plotted_lines(instance, network_, options)),
         layer_(instance, network_, timetable),
         shadow_(instance, network_, options.against ? *options.against : none_),
         looks_(class_looks(instance)),
-        time_(instance, time_extent(timetable, layer_.use, options), most_trains_on_a_line()),
+        time_(instance, extent(), most_trains_on_a_line()),
         tracks_(instance, layer_.use, looks_),
         labelled_(timetable.size()) {}
 
   std::string document();
 
  private:
-  [[nodiscard]] bool is_network() const { return lines_.size() > 1; }
+  [[nodiscard]] bool is_network() const { return network_.lines().size() > 1; }
   [[nodiscard]] std::size_t most_trains_on_a_line() const;
+  [[nodiscard]] domain::Window extent() const;
+  [[nodiscard]] std::size_t unlabelled_trains() const;
   [[nodiscard]] bool is_idle(const LineAxis& line, const Plot& plot) const;
   void draw_title(double width);
   void draw_plot(const Frame& frame, const Plot& plot);
@@ -54,10 +67,38 @@ class Picture {
 
 std::size_t Picture::most_trains_on_a_line() const {
   std::size_t most = is_network() ? 0 : instance_.trains.size();
-  for (const std::vector<Passage>& passages : layer_.passages) {
-    most = std::max(most, passages.size());
+  for (const LineAxis& line : lines_) {
+    most = std::max(most, layer_.passages[line.index()].size());
   }
   return most;
+}
+
+/// Where only some lines are plotted, the times end an hour beyond their trains.
+domain::Window Picture::extent() const {
+  const domain::Window whole = time_extent(layer_.timetable, layer_.use, options_);
+  const domain::Duration hour(3600 / domain::seconds_in(instance_.time_unit));
+  domain::Window used{whole.max, whole.min};
+  for (const int line : options_.lines) {
+    for (const Layer* layer : {&layer_, &shadow_}) {
+      for (const Passage& passage : layer->passages[line]) {
+        used = {std::min(used.min, passage.span.min - hour), std::max(used.max, passage.span.max + hour)};
+      }
+    }
+  }
+  return used.min < used.max ? domain::Window{std::max(used.min, whole.min), std::min(used.max, whole.max)}
+                             : whole;
+}
+
+std::size_t Picture::unlabelled_trains() const {
+  std::set<int> trains;
+  for (const LineAxis& line : lines_) {
+    for (const Passage& passage : layer_.passages[line.index()]) {
+      if (!labelled_[passage.train]) {
+        trains.insert(passage.train);
+      }
+    }
+  }
+  return trains.size();
 }
 
 bool Picture::is_idle(const LineAxis& line, const Plot& plot) const {
@@ -106,7 +147,7 @@ std::string Picture::document() {
   }
   svg_.raw(style::definitions);
   draw_title(width);
-  if (is_network()) {
+  if (is_network() && options_.lines.empty()) {
     top_ = draw_map(svg_, instance_, network_, lines_, top_, width);
   }
   for (const Frame& frame : frames) {
@@ -120,9 +161,7 @@ std::string Picture::document() {
       }
     }
   }
-  for (std::size_t train = 0; train < labelled_.size(); ++train) {
-    omitted_.ids += !layer_.timetable[train].empty() && !labelled_[train] ? 1 : 0;
-  }
+  omitted_.ids = unlabelled_trains();
   const double bottom = draw_legend(svg_, instance_, looks_, options_, top_ - 6, width, omitted_);
   return svg_.document(width, bottom + picture_margin / 2, diagram_title(instance_));
 }

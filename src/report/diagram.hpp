@@ -20,6 +20,8 @@ struct DiagramOptions {
   /// A second timetable of the same instance, drawn in grey beneath the first.
   std::optional<domain::Timetable> against;
   std::string against_name = "the other timetable";
+  /// The lines that a picture plots, without the map; all if it is empty. A page opens on the first.
+  std::vector<int> lines;
 };
 
 /// The timetable has a journey for each train. It may be invalid, and a journey may be empty.

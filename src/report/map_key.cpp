@@ -5,10 +5,10 @@
 #include <algorithm>
 
 #include "report/frame.hpp"
+#include "report/geography.hpp"
 #include "report/labels.hpp"
 #include "report/layout.hpp"
 #include "report/legend.hpp"
-#include "report/schematic.hpp"
 
 namespace meetpass::report {
 namespace {
@@ -30,6 +30,17 @@ std::string line_and_ends(const domain::Instance& instance, const LineAxis& line
   return instance.lines[line.index()].name.empty() ? ends : set_apart(line.name()) + ": " + ends;
 }
 
+/// Pixels for each unit of the map, across and down.
+Point scale_for(const Schematic& map, double width) {
+  const double across = std::min(90.0, width / std::max(1.0, map.size.x));
+  if (map.to_scale) {
+    const double scale = std::min(across, 1100 / std::max(1.0, map.size.y));
+    return {scale, scale};
+  }
+  // Rows keep room for their lines' names, however many there are.
+  return {across, std::clamp(600 / std::max(1.0, map.size.y), 24.0, 46.0)};
+}
+
 class MapPainter {
  public:
   MapPainter(Svg& svg, const domain::Instance& instance, const domain::Network& network, double top,
@@ -37,10 +48,9 @@ class MapPainter {
       : svg_(svg),
         instance_(instance),
         network_(network),
-        map_(schematic_of(network, static_cast<int>(instance.stations.size()))),
+        map_(map_of(instance, network)),
         corner_{picture_margin + 60, top + 26},
-        scale_{std::min(90.0, (width - 2 * corner_.x) / std::max(1.0, map_.size.x)),
-               std::min(46.0, 600 / std::max(1.0, map_.size.y))},
+        scale_(scale_for(map_, width - 2 * corner_.x)),
         field_({picture_margin, top}, width - 2 * picture_margin, bottom() - top) {}
 
   [[nodiscard]] double bottom() const { return corner_.y + map_.size.y * scale_.y + 26; }
@@ -96,7 +106,7 @@ void MapPainter::dots() {
 }
 
 void MapPainter::station_names(bool landmarks) {
-  for (int station = 0; station < std::ssize(map_.stations); ++station) {
+  for (const int station : busiest_stations(instance_)) {
     if (is_landmark(station) != landmarks) {
       continue;
     }

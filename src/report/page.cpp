@@ -6,11 +6,11 @@
 
 #include "io/json.hpp"
 #include "report/diagram.hpp"
+#include "report/geography.hpp"
 #include "report/layout.hpp"
 #include "report/lines.hpp"
 #include "report/page_sources.hpp"
 #include "report/page_trains.hpp"
-#include "report/schematic.hpp"
 #include "report/svg.hpp"
 #include "text/text.hpp"
 
@@ -20,7 +20,7 @@ namespace {
 using io::Json;
 
 Json point_data(Point point) {
-  return Json::array({std::round(point.x * 100) / 100, point.y});
+  return Json::array({std::round(point.x * 100) / 100, std::round(point.y * 100) / 100});
 }
 
 Json stations_data(const domain::Instance& instance, const Occupancy& use, const Schematic& map) {
@@ -130,7 +130,7 @@ Json marks_data(const std::vector<verify::Violation>& marks) {
 std::string diagram_page(const domain::Instance& instance, const domain::Timetable& timetable,
                          const DiagramOptions& options) {
   const domain::Network network(instance);
-  const Schematic map = schematic_of(network, static_cast<int>(instance.stations.size()));
+  const Schematic map = map_of(instance, network);
   const RouteList routes(instance);
   const Looks looks = class_looks(instance);
   const Occupancy use = occupancy(instance, timetable);
@@ -144,6 +144,9 @@ std::string diagram_page(const domain::Instance& instance, const domain::Timetab
                     {"lines", lines_data(line_axes(instance, network))},
                     {"blocks", blocks_data(instance, map)},
                     {"mapSize", point_data(map.size)},
+                    {"mapToScale", map.to_scale},
+                    {"busiest", busiest_stations(instance)},
+                    {"firstLine", options.lines.empty() ? 0 : options.lines.front()},
                     {"routes", routes.data()},
                     {"connections", connections_data(instance, timetable)},
                     {"prayers", prayers_data(instance, extent)},

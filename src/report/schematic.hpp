@@ -16,6 +16,8 @@ struct Schematic {
   std::vector<std::vector<Point>> blocks;
   /// The greatest x and the greatest y.
   Point size;
+  /// Stations lie where their coordinates say instead, and 1 is the length of a typical block.
+  bool to_scale = false;
 };
 
 Schematic schematic_of(const domain::Network& network, int stations);

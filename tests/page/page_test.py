@@ -295,6 +295,37 @@ class DiagramTest(unittest.TestCase):
         self.assertIn("</option></a><img src=x>", self.find("#plot").get_attribute("textContent"))
         self.assertEqual(self.browser.find_elements("css selector", "img"), [])
 
+    def test_the_map_of_a_country_zooms_and_drags(self) -> None:
+        self.open(samples.country())
+        dots = len(self.browser.find_elements("css selector", "#map .station"))
+        self.find("#map-enlarge").click()
+        ActionChains(self.browser).scroll_from_origin(ScrollOrigin.from_element(self.find("#map")), 0, -300).perform()
+        self.settle()
+        self.assertGreater(len(self.browser.find_elements("css selector", "#map .station")), dots)
+        # A drag that begins on a station moves the map, and picks nothing.
+        town = "[data-station='135']"
+        before = self.find(town).rect["x"]
+        ActionChains(self.browser, duration=0).drag_and_drop_by_offset(self.find(town), 60, 0).perform()
+        self.assertAlmostEqual(self.find(town).rect["x"], before + 60, delta=2)
+        self.assertIn("Choose a line", self.text("#map-hint"))
+        self.find(town).click()
+        self.find("[data-station='137']").click()
+        self.assertIn("Town 15 to Halt 15.2", self.text("#range"))
+        self.assertEqual(self.text("#map-enlarge"), "Enlarge")
+
+    def test_any_line_of_a_country_is_found_by_a_station_or_in_the_lists(self) -> None:
+        self.open(samples.country())
+        self.press("/", "town 17")
+        self.assertEqual(self.find("#map .found").get_attribute("textContent"), "Town 17")
+        self.browser.find_elements("css selector", "#found-lines button")[1].click()
+        self.assertIn("Town 17 to Halt 17.8", self.text("#range"))
+        self.assertEqual([option.text for option in Select(self.find("#way-from")).options], ["Town 17"])
+        self.browser.execute_script("byId('way-from').focus()")
+        names = self.browser.execute_script("return [...byId('way-from').options].map((option) => option.text)")
+        self.assertEqual((len(names), names[0], names[16], names[-1]), (270, "Halt 0.1", "Halt 2.1", "Town 29"))
+        Select(self.find("#way-from")).select_by_visible_text("Halt 2.1")
+        self.assertIn("Halt 2.1 to Halt 17.8", self.text("#range"))
+
     def test_a_network_fits_a_phone(self) -> None:
         metrics = {"width": 390, "height": 844, "deviceScaleFactor": 1, "mobile": True}
         self.browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", metrics)

@@ -118,6 +118,26 @@ def network() -> tuple[Document, Document]:
     return instance, times
 
 
+def country() -> tuple[Document, Document]:
+    """A trunk line that runs east, and 30 branches that lead north and south from it by turns. Each has a train."""
+    branches = [[f"Town {b}", *(f"Halt {b}.{k}" for k in range(1, 9))] for b in range(30)]
+    instance = {
+        "stations": [
+            {"name": name, "lat": 45 + 0.2 * k * (-1) ** b, "lon": 20 + 0.25 * b}
+            for b, branch in enumerate(branches)
+            for k, name in enumerate(branch)
+        ],
+        "lines": [
+            {"name": "Trunk", "stations": [branch[0] for branch in branches]},
+            *({"name": f"Branch {b}", "stations": branch} for b, branch in enumerate(branches)),
+        ],
+        "classes": {"local": {"run": 10}},
+        "trains": [train(f"T{b}", "local", branch[0], branch[-1]) for b, branch in enumerate(branches)],
+    }
+    times = [600 + 10 * (i // 2) for i in range(1, 17)]
+    return instance, {f"T{b}": (branch, times) for b, branch in enumerate(branches)}
+
+
 def awkward_network() -> tuple[Document, Document]:
     """The same, with Persian and hostile names for its stations, lines and trains."""
     names = {

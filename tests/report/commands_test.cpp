@@ -71,6 +71,26 @@ TEST_CASE_FIXTURE(Desk, "draw marks violations, and lays one timetable over anot
   CHECK(contains(scratch.read("a.HTML"), "<canvas"));
 }
 
+TEST_CASE_FIXTURE(Desk, "draw plots single lines of a network") {
+  scratch.write("net.yaml",
+                "stations: [{name: Alder}, {name: Birch}, {name: Cedar}]\n"
+                "lines: [{name: Main, stations: [Alder, Birch]}, {name: Spur, stations: [Birch, Cedar]}]\n"
+                "trains: [{id: early, from: Alder, to: Birch, depart: 0, run: 10},"
+                " {id: late, from: Birch, to: Cedar, depart: 600, run: 10}]\n");
+  REQUIRE(run({"solve", "net.yaml", "-o", "net.csv"}).exit_code == 0);
+  REQUIRE(run({"draw", "net.yaml", "net.csv", "--line", "spur", "-o", "a.svg", "-o", "a.html"}).exit_code ==
+          0);
+  const std::string svg = scratch.read("a.svg");
+  CHECK(contains(svg, ">late<"));
+  for (const char* absent : {"Alder", "early", "no room", ">00:00<", R"(class="map")"}) {
+    CHECK_MESSAGE(!contains(svg, absent), absent);
+  }
+  CHECK(contains(scratch.read("a.html"), R"("firstLine": 1)"));
+  const test::Run unknown = run({"draw", "net.yaml", "net.csv", "--line", "Cedar", "-o", "b.svg"});
+  CHECK(unknown.exit_code == 2);
+  CHECK(contains(unknown.err, "Spur"));
+}
+
 TEST_CASE_FIXTURE(Desk, "draw checks every path before it writes any") {
   scratch.write("good.svg", one_call_each(10));
   for (const char* path : {"b.png", "absent/b.svg", "./good.svg"}) {

@@ -8,9 +8,9 @@
 
 #include "io/instance/instance_file.hpp"
 #include "report/diagram.hpp"
+#include "report/geography.hpp"
 #include "report/lines.hpp"
 #include "report/occupancy.hpp"
-#include "report/schematic.hpp"
 #include "report/timetable_text.hpp"
 #include "support/program.hpp"
 #include "verify/plan.hpp"
@@ -155,6 +155,33 @@ TEST_CASE("the table has routes, numbers, partners, calls and operational stops"
         "       F         00:55   00:55    pass\n"
         "       B         01:05   01:05    pass\n"
         "       A         01:15                  delay 10 min\n");
+}
+
+TEST_CASE("a network of many lines is mapped to scale, if it has coordinates") {
+  // A chain of lines along the 60th parallel, over the 180th meridian, with a station amid each line.
+  domain::Instance instance;
+  for (int k = 0; k <= 26; ++k) {
+    instance.stations.push_back({"S" + std::to_string(k)});
+    if (k % 2 == 0) {
+      instance.stations.back().position = {k < 26 ? 60.0 : 61.0, std::remainder(170.0 + k, 360)};
+    }
+    if (k % 2 == 0 && k > 0) {
+      instance.lines.push_back({.stations = {k - 2, k - 1, k}});
+    }
+  }
+  instance.blocks.resize(26);
+  const auto map = [&] { return report::map_of(instance, domain::Network(instance)); };
+  REQUIRE(map().to_scale);
+  CHECK(map().stations[13].x == doctest::Approx(13));
+  // A degree north is about twice a degree east there, and north is at the top.
+  CHECK(map().stations[0].y == doctest::Approx(2).epsilon(0.02));
+  CHECK(map().stations[26].y == 0);
+  instance.stations[0].position.reset();
+  CHECK_FALSE(map().to_scale);
+  for (domain::Station& station : instance.stations) {
+    station.position = domain::Coordinates();
+  }
+  CHECK_FALSE(map().to_scale);
 }
 
 TEST_CASE("on the map of any network, stations lie apart and blocks join their ends") {

@@ -17,7 +17,12 @@ function showView(name) {
 }
 
 function applyChoice() {
+  const foundBefore = choice.foundStations.size;
   choose(byId("search").value);
+  if (isNetwork && foundBefore + choice.foundStations.size > 0) {
+    drawMap();
+    showFoundLines();
+  }
   const all = counted(trains.length, "train");
   byId("count").textContent = choice.found.size === trains.length ? all : `${choice.found.size} of ${all}`;
   if (!byId("timetable").hidden) {
@@ -152,7 +157,7 @@ byId("search").addEventListener("keydown", (event) => {
 
 filled(byId("filters"), {}, railway.classes.map(classFilter));
 if (isNetwork) {
-  showMap();
+  showNetwork();
 }
 showKey();
 showMarks();

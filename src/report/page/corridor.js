@@ -47,7 +47,7 @@ const stepAt = (journey, stop) => stepOver(journey, stop - 1) || stepOver(journe
 const lineCorridor = (line) => corridorOf(railway.lines[line].stations, `line ${line}`);
 const routeCorridor = (route) => corridorOf(railway.routes[route], `route ${route}`);
 
-let corridor = lineCorridor(0);
+let corridor = lineCorridor(railway.firstLine);
 
 /**
  * The block of two neighbours; else the stations of the least length, or of the fewest blocks if any block

@@ -126,7 +126,7 @@ const keyActions = new Map([
   ["p", () => stepThroughTrains(-1)],
   ["l", plotNextLine],
   ["r", () => plotRouteOf(choice.selected)],
-  ["Escape", () => select(null)],
+  ["Escape", () => (mapView.enlarged ? enlargeMap(false) : select(null))],
   ["/", () => byId("search").select()],
 ]);
 

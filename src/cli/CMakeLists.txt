@@ -1,6 +1,6 @@
 meetpass_folder(
   cli
-  DEPENDS analysis compare domain engine generate gtfs io milp platform replan report search study sun text verify
+  DEPENDS analysis compare displib domain engine generate gtfs io milp platform replan report search study sun text verify
   LIBRARIES fmt::fmt Boost::program_options
   SOURCES
     capacity.cpp
@@ -22,6 +22,8 @@ meetpass_folder(
     parser.cpp
     plans.cpp
     prayers.cpp
+    problem_input.cpp
+    problem_outputs.cpp
     progress_table.cpp
     questions.cpp
     replan.cpp

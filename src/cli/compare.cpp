@@ -7,9 +7,11 @@
 #include "cli/inputs.hpp"
 #include "cli/limits.hpp"
 #include "cli/outputs.hpp"
+#include "cli/problem_input.hpp"
 #include "cli/studies.hpp"
 #include "compare/comparison.hpp"
 #include "compare/trial.hpp"
+#include "displib/files.hpp"
 #include "io/instance/instance_file.hpp"
 #include "meetpass/errors.hpp"
 #include "text/text.hpp"
@@ -104,15 +106,27 @@ std::vector<compare::Subject> load_subjects(const Arguments& arguments) {
   subjects.reserve(paths.size());
   for (const std::string& path : paths) {
     const std::string stem = io::file_stem(path);
-    subjects.push_back({uses[stem] == 1 ? stem : path, path, load_instance(arguments, path)});
+    compare::Subject& subject = subjects.emplace_back(compare::Subject{uses[stem] == 1 ? stem : path, path});
+    Input input = load_input(arguments, path);
+    if (auto* problem = std::get_if<displib::Problem>(&input)) {
+      subject.problem = std::move(*problem);
+    } else {
+      subject.instance = std::get<io::InstanceFile>(std::move(input)).instance;
+    }
   }
   return subjects;
 }
 
 std::vector<compare::Trial> plan_trials(const Arguments& arguments,
                                         const std::vector<compare::Subject>& subjects) {
+  const bool only_problems = std::ranges::all_of(
+      subjects, [](const compare::Subject& subject) { return subject.problem.has_value(); });
+  if (only_problems) {
+    refuse_for_problem(arguments, {"formulation"});
+  }
   std::vector<compare::Trial> entrants;
-  for (const std::string& name : chosen_names(arguments, "engine", {"cp", "cbc"})) {
+  for (const std::string& name :
+       chosen_names(arguments, "engine", {"cp", only_problems ? "cp-sat" : "cbc"})) {
     const compare::Engine engine = compare::engine_named(name);
     compare::require_installed(engine);
     for (const std::string& formulation : chosen_names(arguments, "formulation", {"tight"})) {
@@ -139,7 +153,8 @@ study::Study comparison_study(const compare::Settings& settings,
                               const std::vector<compare::Trial>& trials) {
   io::Json fingerprints = io::Json::array();
   for (const compare::Subject& subject : subjects) {
-    fingerprints.push(study::fingerprint(io::instance_text(subject.instance)));
+    fingerprints.push(study::fingerprint(subject.problem ? displib::problem_text(*subject.problem)
+                                                         : io::instance_text(subject.instance)));
   }
   io::Json setup = compare::settings_json(settings);
   setup.set("root_bound", settings.root_bound).set("trace", settings.trace).set("without", settings.without);
@@ -196,7 +211,9 @@ Command describe_compare() {
           {"INSTANCE..."},
           with_input_flags(with_study_flags(
               {{"engine", "NAMES",
-                "from cp, cp-intervals, cp-plain, cbc, highs, scip, cp-sat, minizinc (default cp,cbc)", true},
+                "from cp, cp-intervals, cp-plain, cbc, highs, scip, cp-sat, minizinc (default cp,cbc, and "
+                "for DISPLIB problems cp,cp-sat)",
+                true},
                {"formulation", "NAMES", "for cbc, highs and scip: paper, tight, time-indexed (default tight)",
                 true},
                {"feasibility", "", "race on whether there is any timetable"},

@@ -1,10 +1,20 @@
 // meetpass draw: the diagram of a timetable file, valid or not.
 #include "cli/command.hpp"
 #include "cli/inputs.hpp"
+#include "cli/problem_input.hpp"
+#include "cli/problem_outputs.hpp"
 #include "cli/timetable_outputs.hpp"
 
 namespace meetpass::cli {
 namespace {
+
+int run_draw(const Arguments& arguments) {
+  const Input input = load_input(arguments);
+  if (const auto* problem = std::get_if<displib::Problem>(&input)) {
+    return draw_problem(arguments, *problem);
+  }
+  return write_timetable_outputs(arguments, std::get<io::InstanceFile>(input).instance);
+}
 
 Command describe_draw() {
   return {"draw",
@@ -18,8 +28,9 @@ Command describe_draw() {
                {"line", "NAME",
                 "plot only this line in the picture, and open the page on it; may be repeated", true}}),
           {"meetpass draw line.yaml day.json --output day.svg",
-           "meetpass draw line.yaml edited.csv --against day.json --output changes.html"},
-          write_timetable_outputs};
+           "meetpass draw line.yaml edited.csv --against day.json --output changes.html",
+           "meetpass draw displib-problem.json solution.json --output chart.html"},
+          run_draw};
 }
 
 const Registration draw_registration(describe_draw);

@@ -94,7 +94,7 @@ int run_export(const Arguments& arguments) {
                       arguments.operands()[1]));
     }
   }
-  return write_timetable_outputs(arguments);
+  return write_timetable_outputs(arguments, load_instance(arguments));
 }
 
 Command describe_export() {

@@ -1,10 +1,27 @@
 #include "cli/inputs.hpp"
 
+#include <fmt/format.h>
+
 #include "cli/console.hpp"
+#include "cli/problem_input.hpp"
 #include "io/timetable/timetable_file.hpp"
+#include "meetpass/errors.hpp"
 #include "milp/solution.hpp"
 
 namespace meetpass::cli {
+namespace {
+
+io::InstanceFile instance_only(const Arguments& arguments, const std::string& path) {
+  Input input = load_input(arguments, path);
+  if (std::holds_alternative<displib::Problem>(input)) {
+    throw InputError(fmt::format(
+        "{}: this is a DISPLIB problem, which only solve, check, validate, verify, draw and compare take",
+        path));
+  }
+  return std::get<io::InstanceFile>(std::move(input));
+}
+
+}  // namespace
 
 std::vector<Flag> with_input_flags(std::vector<Flag> flags) {
   flags.push_back({"encoding", "NAME", "code page of files that are not Unicode, such as windows-1256"});
@@ -20,11 +37,11 @@ domain::Instance load_instance(const Arguments& arguments) {
 }
 
 io::InstanceFile load_instance_file(const Arguments& arguments) {
-  return io::read_instance_file(arguments.operands().front(), read_options(arguments));
+  return instance_only(arguments, arguments.operands().front());
 }
 
 domain::Instance load_instance(const Arguments& arguments, const std::string& path) {
-  return io::read_instance(path, read_options(arguments));
+  return instance_only(arguments, path).instance;
 }
 
 domain::Listing load_timetable(const Arguments& arguments, const std::string& path,

@@ -155,20 +155,18 @@ void check_outputs(const std::vector<std::string>& paths, const domain::Instance
   }
 }
 
-void write_outputs(const std::vector<std::string>& paths, const domain::Instance& instance,
-                   const domain::Result& result, const domain::Plan* plan, const std::string& json) {
+void write_each(const std::vector<std::string>& paths,
+                const std::function<std::optional<std::string>(const std::string&)>& render) {
   std::string faults;
   for (const std::string& path : paths) {
-    const OutputKind& kind = output_kind(path);
-    if (!result.has_timetable() && (kind.render != render_json || worth_keeping(path, instance))) {
-      warn(fmt::format("{}: {}", path,
-                       file_exists(path) ? "there is no timetable, so the earlier file is left as it was"
-                                         : "not written, as there is no timetable"));
-      continue;
-    }
     try {
-      io::write_atomically(
-          path, kind.render == render_json && !json.empty() ? json : kind.render(instance, result, plan));
+      if (const std::optional<std::string> bytes = render(path)) {
+        io::write_atomically(path, *bytes);
+      } else {
+        warn(fmt::format("{}: {}", path,
+                         file_exists(path) ? "there is no timetable, so the earlier file is left as it was"
+                                           : "not written, as there is no timetable"));
+      }
     } catch (const InputError& error) {
       faults += fmt::format("{}{}", faults.empty() ? "" : "\n", error.what());
     }
@@ -176,6 +174,17 @@ void write_outputs(const std::vector<std::string>& paths, const domain::Instance
   if (!faults.empty()) {
     throw InputError(faults);
   }
+}
+
+void write_outputs(const std::vector<std::string>& paths, const domain::Instance& instance,
+                   const domain::Result& result, const domain::Plan* plan, const std::string& json) {
+  write_each(paths, [&](const std::string& path) -> std::optional<std::string> {
+    const OutputKind& kind = output_kind(path);
+    if (!result.has_timetable() && (kind.render != render_json || worth_keeping(path, instance))) {
+      return std::nullopt;
+    }
+    return kind.render == render_json && !json.empty() ? json : kind.render(instance, result, plan);
+  });
 }
 
 void show_warnings(const std::vector<std::string>& warnings) {

@@ -1,6 +1,7 @@
 // Where a result goes: the files of `--output`, and the terminal.
 #pragma once
 
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -26,6 +27,11 @@ void check_destination(const std::string& path, const std::vector<std::string>& 
 /// many lines.
 void check_outputs(const std::vector<std::string>& paths, const domain::Instance& instance,
                    const std::vector<std::string>& inputs, bool plots_every_line = true);
+
+/// Writes what `render` gives for each path; one that fails does not hold up the others. Where it gives
+/// nothing, for want of a timetable, the file is left alone and gets a warning.
+void write_each(const std::vector<std::string>& paths,
+                const std::function<std::optional<std::string>(const std::string&)>& render);
 
 /// Writes each file in the kind of its ending; one that fails does not hold up the others. Without a
 /// timetable only a `.json` is written, and not over an earlier timetable. Each file left out gets a warning.

@@ -92,8 +92,7 @@ report::DiagramOptions diagram_options(const Arguments& arguments, const domain:
 
 }  // namespace
 
-int write_timetable_outputs(const Arguments& arguments) {
-  const domain::Instance instance = load_instance(arguments);
+int write_timetable_outputs(const Arguments& arguments, const domain::Instance& instance) {
   const std::vector<std::string> paths = checked_outputs(arguments, instance);
   const std::string& source = arguments.operands()[1];
   const domain::Listing listing = load_timetable(arguments, source, instance);

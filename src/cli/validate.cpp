@@ -7,6 +7,7 @@
 #include "cli/console.hpp"
 #include "cli/inputs.hpp"
 #include "cli/plans.hpp"
+#include "cli/problem_input.hpp"
 #include "cli/route_list.hpp"
 #include "domain/clock.hpp"
 #include "io/json.hpp"
@@ -112,8 +113,41 @@ io::Json summary_json(const domain::Instance& instance) {
       .set("routes", routes_json(instance, distinct_routes(instance)));
 }
 
+std::string problem_summary(const Arguments& arguments, const displib::Problem& problem) {
+  std::size_t operations = 0;
+  std::size_t choosing = 0;
+  std::size_t on_track = 0;
+  for (const std::vector<displib::Operation>& train : problem.trains) {
+    operations += train.size();
+    choosing += std::ranges::any_of(train, [](const auto& one) { return one.successors.size() > 1; }) ? 1 : 0;
+    on_track += train.front().resources.empty() ? 0 : 1;
+  }
+  if (arguments.has("json")) {
+    return io::Json::object({{"format", 1},
+                             {"valid", true},
+                             {"trains", problem.trains.size()},
+                             {"operations", operations},
+                             {"resources", problem.resources.size()},
+                             {"components", problem.objective.size()}})
+        .str();
+  }
+  text::Table table({{}, {}});
+  table.add({"trains", fmt::format("{} ({} with a choice of routes, {} starting on the track)",
+                                   problem.trains.size(), choosing, on_track)});
+  table.add({"operations", std::to_string(operations)});
+  table.add({"resources", std::to_string(problem.resources.size())});
+  table.add({"components", std::to_string(problem.objective.size())});
+  return fmt::format("{} is a valid DISPLIB problem\n{}", text::shown(arguments.operands().front()),
+                     table.str("  "));
+}
+
 int run_validate(const Arguments& arguments) {
-  const io::InstanceFile file = load_instance_file(arguments);
+  const Input input = load_input(arguments);
+  if (const auto* problem = std::get_if<displib::Problem>(&input)) {
+    print(problem_summary(arguments, *problem));
+    return exit_success;
+  }
+  const auto& file = std::get<io::InstanceFile>(input);
   const domain::Instance& instance = file.instance;
   const std::optional<domain::Plan> plan = load_named_plan(arguments, file);
   print(arguments.has("json") ? summary_json(instance).str()

@@ -7,6 +7,9 @@
 #include "cli/console.hpp"
 #include "cli/inputs.hpp"
 #include "cli/outputs.hpp"
+#include "cli/problem_input.hpp"
+#include "displib/checker.hpp"
+#include "displib/files.hpp"
 #include "io/json.hpp"
 #include "report/timetable_text.hpp"
 #include "report/wording.hpp"
@@ -29,7 +32,7 @@ std::string verdict_json(const verify::Verdict& verdict) {
       .str();
 }
 
-std::string verdict_text(const domain::Instance& instance, const verify::Verdict& verdict) {
+std::string verdict_text(const verify::Verdict& verdict, const char* noun, const std::string& cost) {
   std::string lines;
   for (const verify::Violation& violation : verdict.violations) {
     lines += fmt::format("{}: {}\n", violation.rule, text::harmless(violation.text));
@@ -38,20 +41,55 @@ std::string verdict_text(const domain::Instance& instance, const verify::Verdict
     lines += fmt::format("Only the first {} violations of each rule are listed.\n", verify::most_listed);
   }
   lines += verdict.valid()
-               ? "The timetable is valid."
-               : fmt::format("\nThe timetable is invalid: {}{}.", verdict.truncated ? "more than " : "",
+               ? fmt::format("The {} is valid.", noun)
+               : fmt::format("\nThe {} is invalid: {}{}.", noun, verdict.truncated ? "more than " : "",
                              report::counted(verdict.violations.size(), "violation"));
-  return lines +
-         (verdict.objective ? fmt::format(" {}.\n", report::cost_words(instance, *verdict.objective)) : "\n");
+  return lines + (verdict.objective ? fmt::format(" {}.\n", cost) : "\n");
+}
+
+int show_verdict(const Arguments& arguments, const verify::Verdict& verdict, const char* noun,
+                 const std::string& cost) {
+  print(arguments.has("json") ? verdict_json(verdict) : verdict_text(verdict, noun, cost));
+  show_warnings(verdict.warnings);
+  return verdict.valid() ? exit_success : exit_no;
+}
+
+int verify_problem(const Arguments& arguments, const displib::Problem& problem) {
+  const displib::SolutionFile file = displib::read_solution(arguments.operands()[1], read_options(arguments));
+  const displib::Verdict judged = displib::judge(problem, file.solution);
+  verify::Verdict verdict{.truncated = judged.truncated};
+  for (const displib::Violation& violation : judged.violations) {
+    verdict.violations.push_back({violation.rule, {}, violation.text});
+    for (const int train : violation.trains) {
+      verdict.violations.back().trains.push_back(std::to_string(train));
+    }
+  }
+  const std::int64_t cost = judged.objective.value_or(0);
+  if (judged.objective) {
+    verdict.objective = domain::Cost(cost);
+  }
+  if (file.is_result) {
+    verdict.warnings.emplace_back(
+        "this is a result, whose other keys DISPLIB's own verifier refuses; --output writes a solution file");
+  } else if (!file.states_value) {
+    verdict.warnings.emplace_back("the solution states no objective_value");
+  } else if (judged.objective && cost != file.solution.objective_value) {
+    verdict.warnings.push_back(fmt::format("the solution states an objective_value of {}, but costs {}",
+                                           file.solution.objective_value, cost));
+  }
+  return show_verdict(arguments, verdict, "solution", fmt::format("Cost {}", cost));
 }
 
 int run_verify(const Arguments& arguments) {
-  const domain::Instance instance = load_instance(arguments);
+  const Input input = load_input(arguments);
+  if (const auto* problem = std::get_if<displib::Problem>(&input)) {
+    return verify_problem(arguments, *problem);
+  }
+  const domain::Instance& instance = std::get<io::InstanceFile>(input).instance;
   const verify::Verdict verdict =
       verify::judge(instance, load_timetable(arguments, arguments.operands()[1], instance));
-  print(arguments.has("json") ? verdict_json(verdict) : verdict_text(instance, verdict));
-  show_warnings(verdict.warnings);
-  return verdict.valid() ? exit_success : exit_no;
+  return show_verdict(arguments, verdict, "timetable",
+                      report::cost_words(instance, verdict.objective.value_or(domain::Cost())));
 }
 
 Command describe_verify() {
@@ -60,7 +98,8 @@ Command describe_verify() {
           "Check a JSON or CSV timetable against every rule",
           {"INSTANCE", "TIMETABLE"},
           with_input_flags({{"json", "", "print the verdict as JSON"}}),
-          {"meetpass verify line.yaml day.json", "meetpass verify line.yaml edited.csv --json"},
+          {"meetpass verify line.yaml day.json", "meetpass verify line.yaml edited.csv --json",
+           "meetpass verify displib-problem.json solution.json"},
           run_verify};
 }
 

@@ -1,6 +1,6 @@
 meetpass_folder(
   compare
-  DEPENDS base domain io milp model platform report rules tables text verify
+  DEPENDS base displib domain io milp model platform report rules tables text verify
   LIBRARIES fmt::fmt nlohmann_json::nlohmann_json
   SOURCES
     answer.cpp
@@ -14,7 +14,7 @@ meetpass_folder(
     trial.cpp)
 
 # The program carries its models, so that `compare` finds them wherever it is installed.
-set(models schedule.mzn cp_sat.py run_milp.py)
+set(models schedule.mzn cp_sat.py displib_cp_sat.py displib_problem.py displib_start.py run_milp.py)
 foreach(model IN LISTS models)
   string(MAKE_C_IDENTIFIER ${model} identifier)
   file(READ ${PROJECT_SOURCE_DIR}/models/${model} ${identifier})

@@ -112,7 +112,8 @@ Answer cp_sat_answer(const std::string& log, std::string solution) {
   const std::string status = line_after(log, "meetpass status:");
   Answer answer{
       claim_of(status == "OPTIMAL", status == "INFEASIBLE", status == "FEASIBLE" || status == "UNKNOWN")};
-  answer.objective = number_after(solution, "# Objective value =");
+  answer.objective =
+      number_after(solution, solution.starts_with('{') ? R"("objective_value")" : "# Objective value =");
   answer.solution = std::move(solution);
   answer.bound = number_after(log, "meetpass bound:");
   answer.nodes = number_after(log, "meetpass nodes:");

@@ -69,7 +69,7 @@ std::string private_python(Engine engine) {
 }
 
 std::vector<std::string> own_words(Engine engine, const std::string& instance_path, const Settings& settings,
-                                   const Workspace& workspace) {
+                                   const Workspace& workspace, Form form) {
   std::vector<std::string> words{platform::own_program(),
                                  settings.feasibility ? "check" : "solve",
                                  (instance_path.starts_with('-') ? "./" : "") + instance_path,
@@ -85,7 +85,7 @@ std::vector<std::string> own_words(Engine engine, const std::string& instance_pa
       words.back() += (&technique == settings.without.data() ? "" : ",") + technique;
     }
   }
-  if (!settings.feasibility) {
+  if (!settings.feasibility && form == Form::instance) {
     // The other engines get no timetable to start from.
     words.emplace_back("--no-keep");
   }
@@ -98,7 +98,8 @@ std::vector<std::string> own_words(Engine engine, const std::string& instance_pa
   return words;
 }
 
-std::vector<std::string> peer_words(Engine engine, const Settings& settings, const Workspace& workspace) {
+std::vector<std::string> peer_words(Engine engine, const Settings& settings, const Workspace& workspace,
+                                    Form form) {
   const std::string python = private_python(engine);
   const std::string program = platform::on_path(facts_of(engine).program);
   const std::string limit = fmt::format("{}", settings.time_limit);
@@ -123,6 +124,19 @@ std::vector<std::string> peer_words(Engine engine, const Settings& settings, con
     const std::string milliseconds = fmt::format("{:.0f}", std::max(1.0, 1000 * settings.time_limit));
     return {program, "--solver", "gecode", "--statistics", "--time-limit", milliseconds,
             "-p",    threads,    "-r",     seed,           "schedule.mzn", minizinc_file};
+  }
+  if (engine == Engine::cp_sat && form == Form::displib) {
+    workspace.write("displib_cp_sat.py", displib_model);
+    workspace.write("displib_problem.py", displib_problem);
+    workspace.write("displib_start.py", displib_start);
+    // Isolated as with -I, but for the modules beside the script.
+    std::vector<std::string> words{python,      "-Es",        "displib_cp_sat.py",
+                                   cp_sat_file, "--solution", solution_file};
+    words.insert(words.end(), {"--time-limit", limit, "--threads", threads, "--seed", seed});
+    if (settings.feasibility) {
+      words.emplace_back("--feasibility");
+    }
+    return words;
   }
   if (engine == Engine::cp_sat) {
     workspace.write("cp_sat.py", cp_sat_model);
@@ -181,11 +195,11 @@ void require_installed(Engine engine) {
 }
 
 Launch prepare(Engine engine, const std::string& instance_path, const Settings& settings,
-               const Workspace& workspace) {
+               const Workspace& workspace, Form form) {
   if (is_own(engine)) {
-    return {own_words(engine, instance_path, settings, workspace)};
+    return {own_words(engine, instance_path, settings, workspace, form)};
   }
-  return {peer_words(engine, settings, workspace), workspace.folder()};
+  return {peer_words(engine, settings, workspace, form), workspace.folder()};
 }
 
 }  // namespace meetpass::compare

@@ -50,8 +50,11 @@ inline constexpr const char* cp_sat_file = "data.json";
 inline constexpr const char* solution_file = "solution.sol";
 inline constexpr const char* trace_file = "trace.csv";
 
+/// What kind of file is solved.
+enum class Form { instance, displib };
+
 /// Writes what the engine needs beside the model, and gives its command line.
 Launch prepare(Engine engine, const std::string& instance_path, const Settings& settings,
-               const Workspace& workspace);
+               const Workspace& workspace, Form form = Form::instance);
 
 }  // namespace meetpass::compare

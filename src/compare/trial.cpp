@@ -6,6 +6,8 @@
 #include <cmath>
 
 #include "compare/peer_data.hpp"
+#include "displib/checker.hpp"
+#include "displib/files.hpp"
 #include "domain/result.hpp"
 #include "io/timetable/timetable_file.hpp"
 #include "meetpass/errors.hpp"
@@ -29,6 +31,7 @@ class TrialRun {
            const std::function<void()>& on_tick)
       : trial_(trial),
         instance_(trial.subject->instance),
+        problem_(trial.subject->problem),
         settings_(settings),
         interrupt_(interrupt),
         on_tick_(on_tick) {}
@@ -62,7 +65,13 @@ class TrialRun {
       workspace.write(name, text);
       loading_seconds_ = static_cast<double>(text.size()) / bytes_a_second;
     };
-    if (trial_.engine == Engine::cp_sat) {
+    if (problem_ && trial_.engine == Engine::cp_sat) {
+      write(cp_sat_file, displib::problem_text(*problem_), 5e4);
+    } else if (problem_ && !is_own(trial_.engine)) {
+      row_.status = "refused";
+      row_.note = "of the other solvers, only cp-sat takes a DISPLIB problem";
+      return false;
+    } else if (trial_.engine == Engine::cp_sat) {
       write(cp_sat_file, cp_sat_data(instance_, TableSet::model, settings_.feasibility), 5e4);
     } else if (trial_.engine == Engine::minizinc) {
       write(minizinc_file, minizinc_data(instance_, TableSet::model, settings_.feasibility), 5e4);
@@ -88,7 +97,8 @@ class TrialRun {
 
   /// Notes the time and memory in `measured`, also where the engine fails, which throws an InputError.
   Answer ask(const Workspace& workspace, Row& measured) const {
-    Launch launch = prepare(trial_.engine, trial_.subject->path, settings_, workspace);
+    Launch launch = prepare(trial_.engine, trial_.subject->path, settings_, workspace,
+                            problem_ ? Form::displib : Form::instance);
     launch.watchdog = interrupt_.within(1.2 * settings_.time_limit + 5 + loading_seconds_);
     launch.on_tick = on_tick_;
     const Finished finished = run_child(launch, workspace);
@@ -115,6 +125,14 @@ class TrialRun {
   }
 
   [[nodiscard]] std::int64_t verified_cost(const std::string& solution) const {
+    if (problem_) {
+      const displib::Verdict verdict =
+          displib::judge(*problem_, displib::parse_solution(solution, "its solution").solution);
+      if (!verdict.valid()) {
+        throw InputError("its solution breaks a rule: " + verdict.violations.front().text);
+      }
+      return verdict.objective.value_or(0);
+    }
     std::optional<domain::Timetable> timetable;
     if (is_own(trial_.engine)) {
       timetable = domain::fit(instance_, io::parse_timetable(solution, "its result", instance_));
@@ -183,6 +201,7 @@ class TrialRun {
 
   const Trial& trial_;
   const domain::Instance& instance_;
+  const std::optional<displib::Problem>& problem_;
   const Settings& settings_;
   const Deadline& interrupt_;
   const std::function<void()>& on_tick_;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "compare/row.hpp"
+#include "displib/problem.hpp"
 #include "domain/instance.hpp"
 
 namespace meetpass::compare {
@@ -9,7 +10,9 @@ namespace meetpass::compare {
 struct Subject {
   std::string name;
   std::string path;
+  /// Empty where there is a `problem`.
   domain::Instance instance;
+  std::optional<displib::Problem> problem;
 };
 
 struct Trial {

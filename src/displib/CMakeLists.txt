@@ -6,6 +6,7 @@ meetpass_folder(
   LIBRARIES fmt::fmt nlohmann_json::nlohmann_json
   SOURCES
     checker.cpp
+    journeys.cpp
     problem.cpp
     problem_reader.cpp
     recognise.cpp

@@ -1,6 +1,6 @@
 meetpass_folder(
   report
-  DEPENDS analysis domain io replan study text verify
+  DEPENDS analysis displib domain io replan study text verify
   LIBRARIES fmt::fmt
   SOURCES
     answers/capacity.cpp
@@ -13,6 +13,11 @@ meetpass_folder(
     answers/windows.cpp
     changes_text.cpp
     diagram.cpp
+    dispatch/chart.cpp
+    dispatch/chart_page.cpp
+    dispatch/chart_svg.cpp
+    dispatch/resource_order.cpp
+    dispatch/summary.cpp
     frame.cpp
     geography.cpp
     holdups.cpp
@@ -50,3 +55,10 @@ foreach(script IN ITEMS data words corridor view axes ends plot details tables t
 endforeach()
 configure_file(${page_folder}/sources.hpp.in ${PROJECT_BINARY_DIR}/generated/report/page_sources.hpp @ONLY)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${page_files})
+
+# So do those of the page for a DISPLIB solution.
+foreach(ending IN ITEMS html css js)
+  file(READ dispatch/page.${ending} dispatch_${ending})
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS dispatch/page.${ending})
+endforeach()
+configure_file(dispatch/sources.hpp.in ${PROJECT_BINARY_DIR}/generated/report/dispatch_sources.hpp @ONLY)

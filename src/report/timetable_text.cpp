@@ -115,6 +115,26 @@ std::string gap_words(domain::Cost objective, domain::Cost bound) {
   return share < 0.01 ? "under 0.01%" : fmt::format("{:.2f}%", share);
 }
 
+std::string outcome_table(const domain::Result& result, const std::string& unit,
+                          std::optional<domain::Cost> base) {
+  text::Table table({{""}, {""}});
+  table.add({"Status", status_words(result.status)});
+  if (result.objective) {
+    table.add({"Cost", std::to_string(result.objective->count()) + unit});
+  }
+  if (result.objective && base) {
+    table.add({"Weighted delay", std::to_string((*result.objective - *base).count())});
+  }
+  if (result.bound) {
+    table.add({"Bound", std::to_string(result.bound->count())});
+  }
+  if (result.objective && result.bound) {
+    table.add({"Gap", gap_words(*result.objective, *result.bound)});
+  }
+  table.add({"Time", fmt::format("{:.2f} s", result.seconds)});
+  return table.str();
+}
+
 }  // namespace
 
 std::string timetable_text(const domain::Instance& instance, const domain::Timetable& timetable) {
@@ -152,20 +172,11 @@ std::string cost_words(const domain::Instance& instance, domain::Cost cost) {
 }
 
 std::string outcome_text(const domain::Instance& instance, const domain::Result& result) {
-  text::Table table({{""}, {""}});
-  table.add({"Status", status_words(result.status)});
-  if (result.objective) {
-    table.add({"Cost", fmt::format("{} {}", result.objective->count(), cost_unit(instance))});
-    table.add({"Weighted delay", std::to_string((*result.objective - instance.base_cost()).count())});
-  }
-  if (result.bound) {
-    table.add({"Bound", std::to_string(result.bound->count())});
-  }
-  if (result.objective && result.bound) {
-    table.add({"Gap", gap_words(*result.objective, *result.bound)});
-  }
-  table.add({"Time", fmt::format("{:.2f} s", result.seconds)});
-  return table.str();
+  return outcome_table(result, " " + cost_unit(instance), instance.base_cost());
+}
+
+std::string outcome_text(const domain::Result& result) {
+  return outcome_table(result, "", std::nullopt);
 }
 
 }  // namespace meetpass::report

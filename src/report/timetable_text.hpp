@@ -14,6 +14,9 @@ std::string timetable_text(const domain::Instance& instance, const domain::Timet
 /// Status, cost, weighted delay, bound and gap, one to a line.
 std::string outcome_text(const domain::Instance& instance, const domain::Result& result);
 
+/// The same without the delay, for a cost that has no unit.
+std::string outcome_text(const domain::Result& result);
+
 /// Such as `Cost 4285 weighted minutes of travel time`.
 std::string cost_words(const domain::Instance& instance, domain::Cost cost);
 

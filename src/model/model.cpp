@@ -64,6 +64,19 @@ bool holds(const Option& option, const Times& times) {
   });
 }
 
+bool keeps_tasks_and_choices(const Model& model, const Constraints& constraints, const Times& times) {
+  const auto has_its_length = [&](const Task& task) {
+    const Time length = times[task.end] - times[task.start];
+    return !is_present(task, times) || task.length.contains({length, length});
+  };
+  const auto is_met = [&](ChoiceId choice) {
+    return std::ranges::any_of(model.choices()[choice],
+                               [&](const Option& option) { return holds(option, times); });
+  };
+  return std::all_of(constraints.tasks.begin(), constraints.tasks.end(), has_its_length) &&
+         std::ranges::all_of(constraints.choices, is_met);
+}
+
 Value cost_of(const Job& job, const Times& times) {
   Value total = 0;
   for (const Cost& cost : job.costs) {

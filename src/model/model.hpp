@@ -75,4 +75,7 @@ class Model {
   IndexedVector<ChoiceId, ChoiceExtent> extents_;
 };
 
+/// Whether each task that is present has its length, and each choice is met. Resources are not looked at.
+bool keeps_tasks_and_choices(const Model& model, const Constraints& constraints, const Times& times);
+
 }  // namespace meetpass::model

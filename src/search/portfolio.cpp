@@ -140,7 +140,7 @@ class Worker {
                             shared_.settings.deadline);
     }
     const std::size_t placed = construction_->most_placed();
-    constructed_ += construction_->work(turn / 8, [&] { return shared_.over(); });
+    constructed_ += construction_->work(turn / 8);
     progress_at_ = construction_->most_placed() > placed ? constructed_ : progress_at_;
     if (construction_->is_complete()) {
       shared_.offer(construction_->schedule());

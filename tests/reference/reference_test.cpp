@@ -3,6 +3,7 @@
 
 #include "io/instance/instance_file.hpp"
 #include "search/search.hpp"
+#include "support/seeds.hpp"
 #include "support/shared.hpp"
 #include "verify/verify.hpp"
 
@@ -12,13 +13,13 @@ namespace {
 using domain::Status;
 
 /// With assertions on, which is how the sanitizers build, only the quick instances are solved.
-#ifdef NDEBUG
-const std::vector<std::string> proofs{"tiny/",     "railway/",      "paper/", "corridor/",
-                                      "junction/", "losses/badrud", "tight/"};
-#else
-const std::vector<std::string> proofs{
-    "tiny/", "railway/", "paper/badrud", "junction/junction-01", "corridor/corridor-0", "tight/tight"};
-#endif
+const std::vector<std::string> proofs =
+    test::all_seeds
+        ? std::vector<std::string>{"tiny/",     "railway/",      "paper/", "corridor/",
+                                   "junction/", "losses/badrud", "tight/"}
+        : std::vector<std::string>{
+              "tiny/",      "railway/", "paper/badrud", "junction/junction-01", "corridor/corridor-0",
+              "tight/tight"};
 
 /// No limit that a sound search comes near, but a broken one does not hang the tests.
 search::Options patient(search::Strategy strategy = search::Strategy::tuned) {

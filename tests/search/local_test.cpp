@@ -13,7 +13,7 @@ namespace {
 
 std::optional<model::Schedule> constructed(const engine::Layout& layout, std::uint64_t seed) {
   engine::Construction construction(layout, {}, seed);
-  construction.work(500'000, [] { return false; });
+  construction.work(500'000);
   return construction.is_complete() ? std::optional(construction.schedule()) : std::nullopt;
 }
 
@@ -56,7 +56,7 @@ TEST_CASE("construction alone places every train of a crowded network") {
     const model::Model model = rules::translate(instance);
     const engine::Layout layout(model);
     engine::Construction construction(layout, {}, seed);
-    construction.work(3'000'000'000, [] { return false; });
+    construction.work(3'000'000'000);
     REQUIRE(construction.is_complete());
     CHECK(verify::judge(instance, rules::timetable_of(instance, model, construction.schedule())).valid());
   }

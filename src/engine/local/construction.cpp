@@ -35,7 +35,6 @@ Construction::Construction(const Layout& layout, const model::Schedule& start, s
 
 // Times that cost little are looked for first, which keeps the search for them near the job's own hours.
 bool Construction::insert(JobId job) {
-  const model::Path& path = layout_.model().path(job);
   Value weight = 0;
   for (const model::Cost& cost : layout_.model().job(job).costs) {
     weight += cost.weight;
@@ -43,8 +42,7 @@ bool Construction::insert(JobId job) {
   const std::vector<Copy>& series = layout_.series(job);
   weight *= std::ssize(series);
   for (const Value most :
-       {std::min(weight, Value{1} << 32) * clipped(path.head(path.last()) + 8 * layout_.typical_length()),
-        no_cutoff}) {
+       {std::min(weight, Value{1} << 32) * clipped(layout_.length_with_waits(job)), no_cutoff}) {
     if (router_.place(current_, job, most, random_)) {
       return true;
     }
@@ -96,8 +94,8 @@ std::vector<JobId> Construction::obstacles(JobId job, int attempt) {
 
 void Construction::queue_again(JobId job, JobId newcomer) {
   waiting_.push_front(job);
-  const JobId first = layout_.series(job).front().job;
-  const JobId newcomers_first = layout_.series(newcomer).front().job;
+  const JobId first = layout_.first_of_series(job);
+  const JobId newcomers_first = layout_.first_of_series(newcomer);
   for (const auto& [one, other] : {std::pair(first, newcomers_first), std::pair(newcomers_first, first)}) {
     std::vector<JobId>& rivals = rivals_[one];
     std::erase(rivals, other);
@@ -107,7 +105,7 @@ void Construction::queue_again(JobId job, JobId newcomer) {
 }
 
 bool Construction::place_with_rivals(JobId job) {
-  std::vector<JobId> jobs{layout_.series(job).front().job};
+  std::vector<JobId> jobs{layout_.first_of_series(job)};
   for (const JobId rival : rivals_[jobs.front()]) {
     if (rival != jobs.front() && std::ssize(jobs) <= refusals_[job] / patience) {
       jobs.push_back(rival);
@@ -123,7 +121,7 @@ bool Construction::place_with_rivals(JobId job) {
 }
 
 /// Turns out jobs until this one fits, rather those that have been easy to place.
-void Construction::make_room(JobId job, const std::function<bool()>& stop) {
+void Construction::make_room(JobId job) {
   for (const Copy& copy : layout_.series(job)) {
     ++refusals_[copy.job];
   }
@@ -132,7 +130,7 @@ void Construction::make_room(JobId job, const std::function<bool()>& stop) {
   }
   std::vector<TurnedOut> outs;
   bool placed = false;
-  for (int attempt = 0; attempt < 50 && !placed && !stop(); ++attempt) {
+  for (int attempt = 0; attempt < 50 && !placed && !deadline_.passed(); ++attempt) {
     const std::vector<JobId> near = obstacles(job, attempt);
     if (near.empty()) {
       continue;
@@ -154,14 +152,14 @@ void Construction::make_room(JobId job, const std::function<bool()>& stop) {
   }
 }
 
-std::uint64_t Construction::work(std::uint64_t budget, const std::function<bool()>& stop) {
+std::uint64_t Construction::work(std::uint64_t budget) {
   const std::uint64_t before = router_.work() + own_work_;
   std::uint64_t done = 0;
-  for (std::uint64_t turns = 1; !is_complete() && done < budget && !stop(); ++turns) {
+  for (std::uint64_t turns = 1; !is_complete() && done < budget && !deadline_.passed(); ++turns) {
     const JobId job = waiting_.front();
     waiting_.pop_front();
     if (!current_.has(job) && !insert(job)) {
-      make_room(job, stop);
+      make_room(job);
     }
     most_placed_ = std::max(most_placed_, current_.placed());
     done = router_.work() + own_work_ - before + 1000 * turns;

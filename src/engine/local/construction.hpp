@@ -2,7 +2,6 @@
 #pragma once
 
 #include <deque>
-#include <functional>
 
 #include "base/deadline.hpp"
 #include "engine/local/router.hpp"
@@ -15,8 +14,8 @@ class Construction {
   Construction(const Layout& layout, const model::Schedule& start, std::uint64_t seed,
                Deadline deadline = {});
 
-  /// Goes on for about this much work, or until `stop` says so, and gives the work done.
-  std::uint64_t work(std::uint64_t budget, const std::function<bool()>& stop);
+  /// Goes on for about this much work, or until the deadline, and gives the work done.
+  std::uint64_t work(std::uint64_t budget);
 
   [[nodiscard]] bool is_complete() const {
     return current_.placed() == static_cast<std::size_t>(refusals_.size());
@@ -30,7 +29,7 @@ class Construction {
   std::vector<JobId> obstacles(JobId job, int attempt);
   void queue_again(JobId job, JobId newcomer);
   bool place_with_rivals(JobId job);
-  void make_room(JobId job, const std::function<bool()>& stop);
+  void make_room(JobId job);
 
   const Layout& layout_;
   PartialSchedule current_;

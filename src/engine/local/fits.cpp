@@ -44,18 +44,8 @@ bool keeps_apart(const PartialSchedule& schedule, JobId job) {
 
 bool holds(const PartialSchedule& schedule, const model::Link& link) {
   const model::Times times = model::times_of(link, schedule.schedule());
-  const auto has_its_length = [&](const model::Task& task) {
-    const Time length = times[task.end] - times[task.start];
-    return !model::is_present(task, times) || task.length.contains({length, length});
-  };
-  const auto is_met = [&](model::ChoiceId choice) {
-    return std::ranges::any_of(schedule.model().choices()[choice],
-                               [&](const model::Option& option) { return model::holds(option, times); });
-  };
-  return times.empty() ||
-         (std::all_of(link.constraints.tasks.begin(), link.constraints.tasks.end(), has_its_length) &&
-          std::ranges::all_of(link.constraints.choices, is_met) &&
-          has_room(schedule, link.constraints, times));
+  return times.empty() || (model::keeps_tasks_and_choices(schedule.model(), link.constraints, times) &&
+                           has_room(schedule, link.constraints, times));
 }
 
 }  // namespace

@@ -26,7 +26,7 @@ std::vector<TurnedOut> Knot::clear_surroundings() {
     }
   }
   for (JobId& job : near) {
-    job = layout_.series(job).front().job;
+    job = layout_.first_of_series(job);
   }
   std::ranges::sort(near);
   near.erase(std::unique(near.begin(), near.end()), near.end());
@@ -104,7 +104,7 @@ bool Knot::untie(const std::function<bool(JobId)>& route) {
     if (put_back(schedule_, out) || (!deadline_.passed() && route(out.front().first))) {
       continue;
     }
-    moving.push_back(layout_.series(out.front().first).front().job);
+    moving.push_back(layout_.first_of_series(out.front().first));
     if (!search(moving)) {
       left_out_.push_back(moving.back());
       moving.pop_back();

@@ -30,6 +30,8 @@ class Layout {
   }
   /// The jobs that move in step with this one, itself among them.
   [[nodiscard]] const std::vector<Copy>& series(JobId job) const { return series_.all[series_.of[job]]; }
+  /// The job that stands for this one's series.
+  [[nodiscard]] JobId first_of_series(JobId job) const { return series(job).front().job; }
   /// Orders the jobs for a first schedule. A series needs room at many times at once, which it finds only
   /// while there is plenty, so those come first.
   [[nodiscard]] std::pair<bool, Time> rank(JobId job) const {
@@ -41,6 +43,11 @@ class Layout {
   }
   /// The mean of the operations' least lengths, and at least 1: the scale of one job's wait for another.
   [[nodiscard]] Time typical_length() const { return typical_length_; }
+  /// The job's least length and a few typical waits: about as much as it should need, or be late by.
+  [[nodiscard]] std::int64_t length_with_waits(JobId job) const {
+    const model::Path& path = model_.path(job);
+    return path.head(path.last()) + 8 * std::int64_t{typical_length_};
+  }
   /// How many operations apart each resource is from this one, up to `most`, and more than that for the rest.
   [[nodiscard]] IndexedVector<model::DisjunctiveId, int> distances(model::DisjunctiveId from, int most) const;
 

@@ -41,7 +41,7 @@ std::vector<JobId> jobs_near(const Layout& layout, const PartialSchedule& curren
   const model::Model& model = layout.model();
   const model::Path& path = model.path(job);
   // Where its windows are wide, it is taken to be late by no more than its length and a few waits.
-  const std::int64_t late = path.head(path.last()) + 8 * std::int64_t{layout.typical_length()};
+  const std::int64_t late = layout.length_with_waits(job);
   model::WideWindows windows = model::stated_windows(model.job(job), time_ceiling);
   windows.front().narrow(layout.windows(job).front().min, layout.windows(job).front().min + late);
   model::propagate_along(model.job(job), path, windows);

@@ -4,6 +4,7 @@
 #include <tuple>
 
 #include "engine/local/fits.hpp"
+#include "engine/local/turn_out.hpp"
 
 namespace meetpass::engine {
 namespace {
@@ -271,22 +272,17 @@ std::optional<model::Times> Router::route(const PartialSchedule& others, int mod
 
 bool Router::add_copies(PartialSchedule& schedule, int mode, const model::Times& times, Value most) {
   const Value before = schedule.cost();
-  bool fit = true;
-  std::size_t added = 0;
-  for (; added < copies_.size() && fit; ++added) {
-    const auto [job, offset] = copies_[added];
+  const auto shifted = [&](JobId job, Time offset) {
     model::Times own = times;
     for (Time& time : own) {
       time += offset;
     }
-    schedule.add(job, model::times_in_mode(layout_.model().job(job), mode, std::move(own)));
+    return model::times_in_mode(layout_.model().job(job), mode, std::move(own));
+  };
+  return add_all_or_none(schedule, copies_, shifted, [&](JobId job) {
     // The surroundings do not see all that links ask.
-    fit = schedule.cost() - before <= most && (layout_.model().links_of(job).empty() || fits(schedule, job));
-  }
-  for (std::size_t k = 0; k < added && !fit; ++k) {
-    schedule.remove(copies_[k].job);
-  }
-  return fit;
+    return schedule.cost() - before <= most && (layout_.model().links_of(job).empty() || fits(schedule, job));
+  });
 }
 
 bool Router::place(PartialSchedule& schedule, JobId job, Value most, Random& random) {

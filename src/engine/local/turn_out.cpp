@@ -15,16 +15,9 @@ TurnedOut turn_out(const Layout& layout, PartialSchedule& schedule, JobId job) {
 }
 
 bool put_back(PartialSchedule& schedule, const TurnedOut& out) {
-  std::size_t added = 0;
-  bool fit = true;
-  for (; added < out.size() && fit; ++added) {
-    schedule.add(out[added].first, out[added].second);
-    fit = fits(schedule, out[added].first);
-  }
-  for (std::size_t k = 0; k < added && !fit; ++k) {
-    schedule.remove(out[k].first);
-  }
-  return fit;
+  return add_all_or_none(
+      schedule, out, [](JobId, const model::Times& times) { return times; },
+      [&](JobId job) { return fits(schedule, job); });
 }
 
 }  // namespace meetpass::engine

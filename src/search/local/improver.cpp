@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iterator>
 
 #include "engine/local/neighbours.hpp"
+#include "engine/local/turn_out.hpp"
 
 namespace meetpass::search {
 namespace {
@@ -39,13 +41,9 @@ Work Improver::reroute(Value leeway) {
   std::erase_if(jobs, [&](JobId job) { return !layout_.is_routable(job); });
   const Value limit = current_.cost() + leeway;
   random_.shuffle(jobs);
-  std::vector<std::pair<JobId, model::Times>> old;
+  engine::TurnedOut old;
   for (const JobId job : jobs) {
-    for (const engine::Copy& copy : layout_.series(job)) {
-      if (current_.has(copy.job)) {
-        old.emplace_back(copy.job, current_.remove(copy.job));
-      }
-    }
+    std::ranges::move(engine::turn_out(layout_, current_, job), std::back_inserter(old));
   }
   const bool all_placed = std::ranges::all_of(jobs, [&](JobId job) {
     return current_.has(job) || router_.place(current_, job, limit - current_.cost(), random_);

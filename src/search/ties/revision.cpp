@@ -11,20 +11,6 @@ namespace {
 using engine::Occupation;
 using model::Time;
 
-bool keeps_tasks_and_choices(const model::Model& model, const model::Constraints& own,
-                             const model::Times& times) {
-  const auto has_its_length = [&](const model::Task& task) {
-    const Time length = times[task.end] - times[task.start];
-    return !model::is_present(task, times) || task.length.contains({length, length});
-  };
-  const auto is_met = [&](model::ChoiceId choice) {
-    return std::ranges::any_of(model.choices()[choice],
-                               [&](const model::Option& option) { return model::holds(option, times); });
-  };
-  return std::all_of(own.tasks.begin(), own.tasks.end(), has_its_length) &&
-         std::ranges::all_of(own.choices, is_met);
-}
-
 /// Looks at the uses of one job or link whose times are to change.
 class ObstacleSearch {
  public:
@@ -104,7 +90,7 @@ bool Revision::suits(JobId job, const model::Times& times) const {
                     [](Time time, model::Range window) {
                       return window.min <= time && time <= std::min(window.max, model::time_ceiling);
                     }) &&
-         keeps_tasks_and_choices(model(), own.constraints, times);
+         model::keeps_tasks_and_choices(model(), own.constraints, times);
 }
 
 /// Leaves the earlier times in `changes`, so that a second call undoes the first.
@@ -170,7 +156,7 @@ std::vector<Obstacle> Revision::obstacles(JobId job, const model::Times& times, 
         after[event] = times[link.events[event].event];
       }
     }
-    if (keeps_tasks_and_choices(model(), link.constraints, after)) {
+    if (model::keeps_tasks_and_choices(model(), link.constraints, after)) {
       search.look(link.constraints, link.events.front().job, before, after);
     } else {
       const auto partner = std::find_if(link.events.begin(), link.events.end(),

@@ -1,7 +1,9 @@
 // Which choice to make next: the one most involved in recent conflicts.
 #pragma once
 
+#include <algorithm>
 #include <boost/heap/d_ary_heap.hpp>
+#include <limits>
 #include <optional>
 #include <vector>
 
@@ -12,13 +14,15 @@ class Activity {
  public:
   /// Makes a variable a candidate, with a starting score below 1.
   void enrol(int variable, double score) {
-    entries_.resize(variable + 1);
+    entries_.resize(std::max<std::size_t>(entries_.size(), variable + 1));
     entries_[variable] = {score, true};
     requeue(variable);
   }
+  /// Makes it a candidate from its first conflict on.
+  void enrol_idle(int variable) { enrol(variable, 0); }
 
   void requeue(int variable) {
-    if (is_enrolled(variable) && !entries_[variable].handle) {
+    if (is_enrolled(variable) && !entries_[variable].handle && entries_[variable].score > 0) {
       entries_[variable].handle = heap_.push({entries_[variable].score, variable});
     }
   }
@@ -40,7 +44,8 @@ class Activity {
       increment_ *= 1e-100;
       for (int variable = 0; variable < std::ssize(entries_); ++variable) {
         Entry& entry = entries_[variable];
-        entry.score *= 1e-100;
+        entry.score =
+            entry.score > 0 ? std::max(entry.score * 1e-100, std::numeric_limits<double>::min()) : 0;
         if (entry.handle) {
           heap_.update(*entry.handle, {entry.score, variable});
         }

@@ -1,19 +1,18 @@
 #include "engine/learning/analysis.hpp"
 
 #include <algorithm>
-#include <limits>
 #include <utility>
 
 namespace meetpass::engine::learning {
 namespace {
 
-constexpr Time unneeded = std::numeric_limits<Time>::min();
 /// How far back to look for a proof that a literal is not needed.
 constexpr int redundancy_depth = 4;
 
 }  // namespace
 
-void Analysis::note(const Trail& trail, Literal literal) {
+template <class Number>
+void Analysis<Number>::note(const Trail& trail, Literal literal) {
   const int origin = trail.origin(literal);
   if (origin < 0 || trail[origin].level == 0) {
     return;
@@ -28,7 +27,9 @@ void Analysis::note(const Trail& trail, Literal literal) {
 
 /// Whether the literal follows from those of the clause whose changes come before `before`. This is recursive
 /// minimisation (Sörensson and Biere, "Minimizing learned clauses", SAT 2009).
-bool Analysis::redundant(const Propagation& propagation, Literal literal, int before, int depth) {
+template <class Number>
+bool Analysis<Number>::redundant(const Propagation<Number>& propagation, Literal literal, int before,
+                                 int depth) {
   const Trail& trail = propagation.trail;
   const int origin = trail.origin(literal);
   const int kept = kept_[literal.side];
@@ -36,7 +37,7 @@ bool Analysis::redundant(const Propagation& propagation, Literal literal, int be
       (kept >= 0 && kept < before && needed_[kept] >= literal.value)) {
     return true;
   }
-  if (depth == 0 || trail[origin].cause.kind == Cause::Kind::decision) {
+  if (depth == 0 || trail[origin].cause.kind == CauseKind::decision) {
     return false;
   }
   const std::size_t begin = reason_.size();
@@ -49,7 +50,8 @@ bool Analysis::redundant(const Propagation& propagation, Literal literal, int be
   return follows;
 }
 
-const LearntClause& Analysis::learn(const Propagation& propagation, const std::vector<Literal>& conflict) {
+template <class Number>
+const LearntClause<Number>& Analysis<Number>::learn(const Propagation<Number>& propagation) {
   const Trail& trail = propagation.trail;
   needed_.resize(std::max<std::size_t>(needed_.size(), trail.size()), unneeded);
   kept_.resize(2 * trail.variables(), -1);
@@ -57,14 +59,14 @@ const LearntClause& Analysis::learn(const Propagation& propagation, const std::v
   learnt_.involved.clear();
   level_ = 0;
   pending_ = 0;
-  for (const Literal& literal : conflict) {
+  for (const Literal& literal : propagation.conflict) {
     const int origin = trail.origin(literal);
     level_ = std::max(level_, origin < 0 ? 0 : trail[origin].level);
   }
   if (level_ == 0) {
     return learnt_;
   }
-  for (const Literal& literal : conflict) {
+  for (const Literal& literal : propagation.conflict) {
     note(trail, literal);
   }
   int last = trail.size() - 1;
@@ -106,5 +108,8 @@ const LearntClause& Analysis::learn(const Propagation& propagation, const std::v
   marked_.clear();
   return learnt_;
 }
+
+template class Analysis<Time>;
+template class Analysis<Value>;
 
 }  // namespace meetpass::engine::learning

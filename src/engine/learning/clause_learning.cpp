@@ -6,28 +6,31 @@
 #include "base/random.hpp"
 #include "engine/learning/activity.hpp"
 #include "engine/learning/analysis.hpp"
+#include "engine/learning/budgets.hpp"
 #include "engine/orders/overloads.hpp"
 
 namespace meetpass::engine {
 
-using learning::Cause;
 using learning::Literal;
 
 class ClauseLearning::Engine {
  public:
   Engine(const Problem& problem, std::uint64_t seed)
-      : problem_(problem), random_(seed), refuted_(problem.contradictory), propagation_(problem.nodes()) {
+      : problem_(problem),
+        random_(seed),
+        refuted_(problem.contradictory),
+        budgets_(propagation_, problem.nodes()) {
     assert(problem.goal == Goal::feasibility || problem.goal == Goal::deviations);
     for (const NodeId node : problem.earliest.ids()) {
       propagation_.add_variable(problem.earliest[node], problem.latest[node]);
     }
     for (const NodeId node : problem.free_nodes()) {
       for (const Neighbour& next : problem.successors.of(node)) {
-        propagation_.add_arc({node, next.node, next.length}, always);
+        add_arc({node, next.node, next.length}, always);
       }
     }
     for (const Arc& arc : problem.forced) {
-      propagation_.add_arc(arc, always);
+      add_arc(arc, always);
     }
     for (const Ladder& ladder : problem.ladders) {
       add_ladder(ladder);
@@ -53,7 +56,7 @@ class ClauseLearning::Engine {
       budgets.push_back({suffix.first_term - 1, cost - 1 - suffix.bound});
     }
     budgets.push_back({static_cast<int>(summands_.size()), cost - 1});
-    propagation_.set_budgets(summands_, std::move(budgets));
+    budgets_.set(summands_, std::move(budgets));
   }
 
   void confine(NodeId node, Range window) {
@@ -67,7 +70,7 @@ class ClauseLearning::Engine {
       if (effort() >= end) {
         return Outcome::paused;
       }
-      if (!propagation_.propagate(propagation_.work() + (end - effort()))) {
+      if (!budgets_.propagate(propagation_.work() + (end - effort()))) {
         learn();
       } else if (effort() >= end) {
         return Outcome::paused;
@@ -104,6 +107,10 @@ class ClauseLearning::Engine {
   [[nodiscard]] Time latest(NodeId node) const { return -propagation_.trail.bound(2 * node.value() + 1); }
   Boolean& boolean(int variable) { return booleans_[variable - problem_.nodes()]; }
 
+  void add_arc(const Arc& arc, Literal condition) {
+    propagation_.add_arc(arc.from.value(), arc.to.value(), arc.length, condition);
+  }
+
   /// Before any conflict, the choices are made in order of time.
   Literal add_boolean(std::span<const Arc> if_true, std::span<const Arc> if_false) {
     const Literal literal{2 * propagation_.add_variable(0, 1), 1};
@@ -111,7 +118,7 @@ class ClauseLearning::Engine {
     Time when = 0;
     for (const bool value : {false, true}) {
       for (const Arc& arc : value ? if_true : if_false) {
-        propagation_.add_arc(arc, value ? literal : literal.negated());
+        add_arc(arc, value ? literal : literal.negated());
         own.arcs[value ? 1 : 0] = own.arcs[value ? 1 : 0].value_or(arc);
         when = std::max({when, problem_.earliest[arc.from], problem_.earliest[arc.to]});
       }
@@ -144,17 +151,18 @@ class ClauseLearning::Engine {
   }
 
   void back_to(int level) {
-    propagation_.back_to(level, [&](const learning::Change& change) {
+    propagation_.back_to(level, [&](const learning::Trail::Change& change) {
       if (const int variable = change.side >> 1; variable >= problem_.nodes()) {
         boolean(variable).last = (change.side & 1) == 0;
         activity_.requeue(variable);
       }
     });
+    budgets_.drop_undone();
   }
 
   void learn() {
     ++conflicts;
-    const learning::LearntClause& learnt = analysis_.learn(propagation_, propagation_.conflict());
+    const learning::LearntClause<Time>& learnt = analysis_.learn(propagation_);
     if (learnt.clause.empty()) {
       refuted_ = true;
       return;
@@ -165,16 +173,13 @@ class ClauseLearning::Engine {
     activity_.age();
     back_to(learnt.level);
     propagation_.imply(learnt.clause.front(),
-                       {Cause::Kind::clause, propagation_.add_clause(learnt.clause, learnt.lbd)});
+                       {learning::CauseKind::clause, propagation_.add_clause(learnt.clause, learnt.lbd)});
   }
 
   void restart() {
     back_to(0);
     next_restart_ = conflicts + restart_interval + conflicts / 50;
-    if (propagation_.learnt() > most_learnt_) {
-      propagation_.forget();
-      most_learnt_ = std::max(most_learnt_, propagation_.learnt()) + 300;
-    }
+    propagation_.forget();
   }
 
   /// How far a side would push the earliest times, as a share of the room there is.
@@ -207,7 +212,7 @@ class ClauseLearning::Engine {
       return false;
     }
     const int changes = propagation_.trail.size();
-    if (!propagation_.weigh()) {
+    if (!budgets_.weigh()) {
       learn();
       return true;
     }
@@ -217,7 +222,7 @@ class ClauseLearning::Engine {
     for (const learning::Summand& summand : summands_) {
       const NodeId node(summand.side >> 1);
       const auto time =
-          static_cast<Time>(std::min<Value>(propagation_.cheapest_time(node.value()), latest(node)));
+          static_cast<Time>(std::min<Value>(budgets_.cheapest_time(node.value()), latest(node)));
       if (summand.is_earliness() && time > earliest(node)) {
         propagation_.trail.decide(learning::from_time(node, time));
         return true;
@@ -259,15 +264,15 @@ class ClauseLearning::Engine {
   const Problem& problem_;
   Random random_;
   bool refuted_;
-  learning::Propagation propagation_;
-  learning::Analysis analysis_;
+  learning::Propagation<Time> propagation_;
+  learning::Budgets budgets_;
+  learning::Analysis<Time> analysis_;
   learning::Activity activity_;
   std::vector<Boolean> booleans_;
   std::vector<learning::Summand> summands_;
   Overloads overloads_;
   std::map<std::array<int, 3>, Literal> separations_;
   std::uint64_t next_restart_ = restart_interval;
-  std::size_t most_learnt_ = 2000;
 };
 
 ClauseLearning::ClauseLearning(const Problem& problem, std::uint64_t seed)

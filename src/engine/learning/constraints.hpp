@@ -9,13 +9,16 @@
 namespace meetpass::engine::learning {
 
 /// While the condition holds, side `to` is at least `length` above side `from`.
-struct Edge {
+template <class Number>
+struct BasicEdge {
   int from;
   int to;
-  Time length;
-  Literal condition;
+  Number length;
+  BasicLiteral<Number> condition;
   int index;
 };
+
+using Edge = BasicEdge<Time>;
 
 /// By side: the edges that leave it.
 using Edges = std::vector<std::vector<Edge>>;

@@ -1,62 +1,67 @@
-// Clauses, conditional difference constraints and a budget: what they imply, and why.
+// Clauses and conditional difference constraints: what they imply, and why.
 #pragma once
 
+#include <functional>
 #include <span>
 #include <vector>
 
-#include "engine/learning/flow.hpp"
+#include "engine/learning/constraints.hpp"
 
 namespace meetpass::engine::learning {
 
 /// Clauses have two watched literals, as in Chaff. Arcs are propagated and explained as in Feydy, Schutt and
 /// Stuckey, "Global difference constraint propagation for finite domain solvers", PPDP 2008.
+template <class Number>
 class Propagation {
  public:
-  /// The first `times` variables are those that arcs may join.
-  explicit Propagation(int times) : flow_(times) {}
+  using Literal = BasicLiteral<Number>;
+  using Cause = BasicCause<Number>;
+  using Edge = BasicEdge<Number>;
+  using Literals = std::vector<Literal>;
 
-  int add_variable(Time least, Time most);
-  /// The arc holds whenever the literal does. Its nodes are variables.
-  void add_arc(const Arc& arc, Literal condition);
-  /// Its first two literals are watched, so they must be the last to fail. `lbd` is its number of decision
-  /// levels if it was learnt, and 0 if it is to be kept for good.
-  int add_clause(const std::vector<Literal>& literals, int lbd);
-  /// The budgets run from the fewest summands to all of them. A later call may only lower them.
-  void set_budgets(std::vector<Summand> summands, std::vector<Budget> budgets);
+  /// Forgets all variables and constraints, and keeps the memory for the next problem.
+  void clear();
+  int add_variable(Number least, Number most);
+  /// Variable `to` is at least `length` above variable `from` whenever the literal holds.
+  void add_arc(int from, int to, Number length, Literal condition);
+  /// Its first two literals are watched, so they must be the last to fail. No two are on one side. `lbd` is
+  /// its number of decision levels if it was learnt, and 0 if it is to be kept for good.
+  int add_clause(std::span<const Literal> literals, int lbd);
 
   /// Makes a literal hold. Here and below, false means a conflict.
   bool imply(Literal literal, Cause cause);
   /// Goes to a fixed point, unless `work()` reaches `pause` first.
   bool propagate(std::uint64_t pause);
-  /// At a fixed point: charges the budgets for the cheapest times under the edges that hold. That may move
-  /// bounds.
-  bool weigh();
-  /// After `weigh`: the variable's time among those.
-  [[nodiscard]] Value cheapest_time(int variable) const { return flow_.time(variable); }
-  /// Literals that hold, and cannot all hold.
-  [[nodiscard]] const std::vector<Literal>& conflict() const { return conflict_; }
   /// Appends literals that held before the cause acted, and that imply this one.
-  void explain(Literal literal, Cause cause, std::vector<Literal>& reason) const;
+  void explain(Literal literal, Cause cause, Literals& reason) const;
 
   template <class Undone>
   void back_to(int level, Undone undone) {
     trail.back_to(level, undone);
     next_ = std::min(next_, trail.size());
-    while (!snapshots_.empty() && snapshots_.back().trail_size >= trail.size() &&
-           level < snapshots_.back().level) {
-      snapshots_.pop_back();
-    }
   }
-  /// Drops half of the learnt clauses. Only at level 0.
+  /// Drops half of the learnt clauses, if there are many. Only at level 0.
   void forget();
 
-  [[nodiscard]] std::size_t learnt() const { return learnt_; }
+  [[nodiscard]] bool is_at_fixed_point() const { return next_ == trail.size(); }
+  /// By side: the edges that leave it.
+  [[nodiscard]] const std::vector<std::vector<Edge>>& leaving() const { return leaving_; }
+  /// The edges whose condition is on this side. Those of an arc are its own, and then its mirror image.
+  [[nodiscard]] const std::vector<int>& enabled_by(int side) const { return enabled_[side]; }
+  [[nodiscard]] const Edge& edge(int index) const { return edges_[index]; }
   /// The effort so far, in units of about a nanosecond.
   [[nodiscard]] std::uint64_t work() const { return work_; }
+  void charge(std::uint64_t effort) { work_ += effort; }
 
-  Trail trail;
+  BasicTrail<Number> trail;
+  /// After a conflict: literals that hold, and cannot all hold.
+  Literals conflict;
+  /// Does for `CauseKind::outside` what `explain` does for the others.
+  std::function<void(Literal, Cause, Literals&)> explain_outside;
 
  private:
+  static constexpr std::size_t first_most_learnt = 2000;
+
   struct Clause {
     int begin;
     int size;
@@ -64,44 +69,32 @@ class Propagation {
   };
   struct Watch {
     /// The watched literal fails once the side reaches this.
-    Time trigger;
+    Number trigger;
     int clause;
     Literal blocker;
-  };
-  struct Snapshot {
-    int trail_size;
-    int level;
-    std::vector<Literal> spending;
   };
 
   void watch(int clause, Literal literal, Literal blocker);
   bool wake_clauses(int side);
   bool follow(const Edge& edge);
   bool closes_cycle(const Edge& edge);
-  bool spend_budgets(std::span<const Flow::Path> paths);
-  bool count_spending(std::span<const Flow::Path> paths);
-  void explain_spending(const Budget& budget, std::span<const Flow::Path> paths, Value excess,
-                        std::vector<Literal>& reason) const;
+  [[nodiscard]] bool keeps_rising(int side) const;
 
   std::vector<Edge> edges_;
   /// By side: the edges that leave it, and those that it switches on.
-  Edges leaving_;
+  std::vector<std::vector<Edge>> leaving_;
   std::vector<std::vector<int>> enabled_;
   std::vector<std::vector<Watch>> watches_;
   std::vector<Clause> clauses_;
-  std::vector<Literal> literals_;
-  std::vector<Summand> summands_;
-  std::vector<Budget> budgets_;
-  /// What is left of each.
-  std::vector<Value> left_;
-  Flow flow_;
-  std::uint64_t weighing_ = 0;
-  std::vector<Snapshot> snapshots_;
-  std::vector<Literal> conflict_;
+  Literals literals_;
   std::size_t followed_ = 0;
   std::size_t learnt_ = 0;
+  std::size_t most_learnt_ = first_most_learnt;
   int next_ = 0;
   std::uint64_t work_ = 0;
 };
+
+extern template class Propagation<Time>;
+extern template class Propagation<Value>;
 
 }  // namespace meetpass::engine::learning

@@ -13,3 +13,15 @@ meetpass_folder(
     scanner.cpp
     solution_reader.cpp
     writer.cpp)
+
+meetpass_folder(
+  displib_solver
+  DEPENDS displib model search
+  LIBRARIES Boost::headers
+  SOURCES
+    holds.cpp
+    pools.cpp
+    route_graph.cpp
+    solve.cpp
+    train_job.cpp
+    translation.cpp)

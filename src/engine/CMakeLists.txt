@@ -7,7 +7,16 @@ meetpass_folder(
     bounds/span_relaxation.cpp
     bounds/tardiness_relaxation.cpp
     bounds/transport.cpp
+    lazy/bookings.cpp
+    lazy/claims.cpp
+    lazy/clashes.cpp
+    lazy/lazy_search.cpp
+    lazy/nearby.cpp
+    lazy/remedies.cpp
+    lazy/statement.cpp
+    lazy/sums.cpp
     learning/analysis.cpp
+    learning/budgets.cpp
     learning/clause_learning.cpp
     learning/flow.cpp
     learning/propagation.cpp

@@ -207,6 +207,11 @@ struct Parts {
   IndexedVector<ChoiceId, Choice> choices;
   IndexedVector<DisjunctiveId, Disjunctive> disjunctives;
   IndexedVector<CumulativeId, Cumulative> cumulatives;
+  /// Whether it matters which of two events at one time comes first. Each unit of time then has
+  /// 2^`tick_bits` ticks, and a resource changes hands no sooner than a tick after it is freed, so two jobs
+  /// cannot exchange resources in one instant. Lengths and gaps are exact to the tick. Windows and costs look
+  /// at whole units only. In a schedule, the times of a job's events are followed by their ticks.
+  bool has_ticks = false;
 };
 
 }  // namespace meetpass::model

@@ -15,6 +15,8 @@ inline constexpr Time time_ceiling = 1 << 28;
 inline constexpr Time unbounded = time_ceiling + 1;
 /// Above every cost, since the weights of a model add up to less than 2^32.
 inline constexpr Value no_cutoff = Value{1} << 61;
+/// Where a model has ticks, a unit of time has two to this power: enough to give each event one of its own.
+inline constexpr int tick_bits = 22;
 
 /// Beyond the ceiling all times and gaps are alike.
 constexpr Time clipped(std::int64_t time) {

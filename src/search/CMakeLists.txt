@@ -10,6 +10,13 @@ meetpass_folder(
     exact/subproblem.cpp
     exact/subset_bounds.cpp
     known_days.cpp
+    lazy/common_schedule.cpp
+    lazy/group_solver.cpp
+    lazy/groups.cpp
+    lazy/lazy_insertion.cpp
+    lazy/lazy_repair.cpp
+    lazy/lazy_worker.cpp
+    lazy/searcher.cpp
     local/improver.cpp
     local/insertion.cpp
     local/reoptimise.cpp

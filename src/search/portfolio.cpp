@@ -8,6 +8,7 @@
 #include "search/exact/budget_proof.hpp"
 #include "search/exact/group_bound.hpp"
 #include "search/exact/learner.hpp"
+#include "search/lazy/lazy_worker.hpp"
 #include "search/local/improver.hpp"
 #include "search/local/insertion.hpp"
 
@@ -41,7 +42,11 @@ struct Team {
         jobs(state.model.jobs().size()),
         bounds(state),
         proof(state, bounds, {0, jobs}, threads),
-        direct(state, bounds, {0, jobs}, threads, false) {}
+        direct(state, bounds, {0, jobs}, threads, false) {
+    if (state.model.parts().has_ticks) {
+      lazy.emplace(state);
+    }
+  }
 
   SharedState& shared;
   int threads;
@@ -50,6 +55,7 @@ struct Team {
   Proof proof;
   /// The same proof in one stage.
   Proof direct;
+  std::optional<LazyTeam> lazy;
 };
 
 /// About the work of stating every pair of jobs for clause learning.
@@ -84,6 +90,9 @@ class Worker {
         thread_(thread),
         seed_(shared_.settings.seed * 1024 + thread),
         groups_(shared_, team.bounds) {
+    if (team.lazy) {
+      lazy_.emplace(*team.lazy, thread, seed_);
+    }
     if (shared_.aim == Aim::least_deviation && thread == 0) {
       budget_proof_.emplace(shared_, team.bounds, seed_);
     }
@@ -92,8 +101,10 @@ class Worker {
   void run(Work until = ~Work{0}) {
     const auto others = [&] { return constructed_ + learnt_ + improved_ + proved_ + bounded_ + directed_; };
     while (others() + budgeted_ < until && !shared_.over()) {
-      if (budget_proof_ && !budget_proof_->spent() &&
-          budgeted_ <= budget_proof_lead * team_.threads * others()) {
+      if (lazy_) {
+        learnt_ += lazy_->work();
+      } else if (budget_proof_ && !budget_proof_->spent() &&
+                 budgeted_ <= budget_proof_lead * team_.threads * others()) {
         budgeted_ += budget_proof_->work(turn);
       } else if (shared_.has_schedule()) {
         construction_.reset();
@@ -225,6 +236,7 @@ class Worker {
   std::optional<Learner> learner_;
   std::optional<Improver> improver_;
   std::optional<BudgetProof> budget_proof_;
+  std::optional<LazyWorker> lazy_;
   GroupBound groups_;
   Work constructed_ = 0;
   Work learnt_ = 0;

@@ -2,29 +2,35 @@
 
     python displib_cp_sat.py PROBLEM.json --solution SOLUTION.json
 
-Optional intervals keep the trains apart in time. That leaves open whether the events of one instant can be put in
-order. Most exchanges of two trains are forbidden beforehand. Wherever a plan still has such a deadlock, the events in
-it get ranks, and the search starts again.
+Two trains' holds on a resource get a literal for their order. On large problems only holds that are near in time do,
+and optional intervals keep the others apart. Literals of neighbouring resources agree, which forbids an exchange of
+two trains. Longer cycles within one instant remain. Wherever a plan has such a deadlock, the events in it get ranks,
+and the search starts again.
+
+CP-SAT starts from the plan of displib_start.py, within narrow windows that widen round by round.
 """
 
 import argparse
 import itertools
 import math
 import time
+from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from operator import attrgetter
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 from displib_problem import Event, Operation, Route, Train, cost_of, horizon, listed, read_problem, solution_text
-from displib_start import first_plan
+from displib_start import first_plan, polished
 from ortools.sat.python import cp_model
 
 Edge = tuple[Operation, Operation]
 Side = tuple[Operation, str]
 """An operation's "start" or "end"."""
+MOST_ORDERS = 60_000
+NO_PLAN = 1 << 62
 
 
 def components(nodes: Iterable[Any], links: Iterable[tuple[Any, Any]]) -> list[list[Any]]:
@@ -37,24 +43,31 @@ def components(nodes: Iterable[Any], links: Iterable[tuple[Any, Any]]) -> list[l
     return list({id(group): group for group in group_of.values()}.values())
 
 
-def windows(trains: list[Train], most: int | None) -> dict[Operation, tuple[int, int]]:
-    """The start times of each operation that an earliest plan which costs at most `most` can take."""
+def unhindered(train: Train) -> tuple[dict[Operation, int], int]:
+    """Lower bounds on the start of each operation, and on the train's cost."""
     first: dict[Operation, int] = {}
     cheapest: dict[Operation, int] = {}
-    for operation in itertools.chain(*trains):
+    for operation in train:
         before = operation.predecessors
         first[operation] = max(operation.lb, min((first[one] + one.duration for one in before), default=0))
         cheapest[operation] = operation.cost(first[operation]) + min((cheapest[one] for one in before), default=0)
-    slack = None if most is None else most - sum(cheapest[train[-1]] for train in trains)
+    return first, cheapest[train[-1]]
+
+
+def windows(trains: list[Train], budgets: list[int] | None) -> dict[Operation, tuple[int, int]]:
+    """The start times that each operation can have in an earliest plan in which no train costs more than its budget."""
     end = horizon(trains)
     found: dict[Operation, tuple[int, int]] = {}
     for train in trains:
+        first = unhindered(train)[0]
         for operation in reversed(train):
             ways_on = [found[one][1] - operation.duration for one in operation.successors if one in found]
             last = min(operation.ub, max(ways_on, default=-1) if operation.successors else end)
-            for threshold, coeff, _ in operation.costs:
-                if coeff and slack is not None:
-                    last = min(last, threshold + (slack + cheapest[train[-1]]) // coeff)
+            for threshold, coeff, increment in operation.costs:
+                if budgets and increment > budgets[operation.train]:
+                    last = min(last, threshold - 1)
+                elif budgets and coeff:
+                    last = min(last, threshold + (budgets[operation.train] - increment) // coeff)
             if first[operation] <= last:
                 found[operation] = first[operation], last
     return found
@@ -69,50 +82,25 @@ class Hold:
     start: Any
     end: Any
     present: Any
-    interval: Any
+    least: int
     span: tuple[int, int]
 
     def may_run_into(self, later: "Hold") -> bool:
         return self.has_tail and any(a.leads_to(b) for a in self.operations for b in later.operations)
 
 
-class Move(NamedTuple):
-    """What decides whether a step from one resource to another can share its instant with a second one."""
-
-    leaves: str
-    lasted: bool
-    will_last: bool
-    came_from: frozenset[str]
-    goes_on_to: frozenset[str]
-
-    @staticmethod
-    def of(leaves: str, edge: Edge) -> "Move":
-        def surely_held(operations: list[Operation]) -> frozenset[str]:
-            held = [frozenset(one.release if one.duration else ()) for one in operations]
-            return frozenset.intersection(*held) if held else frozenset()
-
-        old, new = edge
-        around = surely_held(old.predecessors), surely_held(new.successors)
-        return Move(leaves, old.duration > 0, new.duration > 0, *around)
-
-    def can_clear_way_for(self, opposite: "Move") -> bool:
-        """Both trains must pass the resource in no time, and the first must have somewhere to go."""
-        return not self.will_last and not opposite.lasted and self.goes_on_to.isdisjoint(opposite.came_from)
-
-    def excludes(self, other: "Move") -> bool:
-        if self.leaves == other.leaves:
-            return (self.lasted and other.lasted) or (self.will_last and other.will_last)
-        return not self.can_clear_way_for(other) and not other.can_clear_way_for(self)
+def near_pairs(items: list[Any], reach: int) -> Iterator[tuple[Any, Any]]:
+    return ((one, other) for k, one in enumerate(items) for other in items[k + 1 : k + 1 + reach])
 
 
 class Dispatch:
     """The model. It is a relaxation as long as some deadlock within an instant has no ranks."""
 
-    def __init__(self, trains: list[Train], most: int | None) -> None:
+    def __init__(self, trains: list[Train], budgets: list[int] | None) -> None:
         self.model = cp_model.CpModel()
         self.true = self.model.new_constant(1)
         self.trains = trains
-        self.window = windows(trains, most)
+        self.window = windows(trains, budgets)
         self.end_of_time = 1 + max((last for _, last in self.window.values()), default=0)
         self.used: dict[Operation, Any] = {}
         self.taken: dict[Edge, Any] = {}
@@ -120,6 +108,8 @@ class Dispatch:
         self.range: dict[Side, tuple[int, int]] = {}
         self.alternatives: dict[Side, list[Side]] = {}
         self.holds: dict[Any, Hold] = {}
+        self.hold_on: dict[tuple[Operation, str], Hold] = {}
+        self.leads: dict[tuple[Hold, Hold], Any] = {}
         self.ranks: dict[int, Any] = {}
         self.ranked: set[Any] = set()
         if any(train[0] not in self.window for train in trains):
@@ -127,8 +117,7 @@ class Dispatch:
             return
         for train in trains:
             self.add_times(self.add_routes(train))
-        self.add_resources()
-        self.forbid_exchanges()
+        self.link_orders(self.add_resources())
 
     def following(self, operation: Operation) -> list[Operation]:
         return [after for after in operation.successors if after in self.window]
@@ -219,10 +208,8 @@ class Dispatch:
                 begins = start == self.time[one, "start"] if is_first else start <= self.time[one, "start"]
                 model.add(begins).only_enforce_if(self.used[one])
                 model.add(end >= self.time[one, "end"] + release).only_enforce_if(self.used[one])
-        size = model.new_int_var(least, max(least, last - first), "")
-        interval = model.new_optional_interval_var(start, size, end, present, "")
         has_tail = any(release for _, release in key)
-        self.holds[key] = Hold(operations, has_tail, start, end, present, interval, (first, last))
+        self.holds[key] = Hold(operations, has_tail, start, end, present, least, (first, last))
         return self.holds[key]
 
     def holds_of(self, operations: list[Operation], resource: str) -> Iterator[Hold]:
@@ -234,71 +221,77 @@ class Dispatch:
             bits = sum(1 << one.index for one in run)
             comes_back = any(after.reach & bits for one in run for after in self.following(one) if after not in inside)
             for part in [[one] for one in run] if comes_back else [run]:
-                yield self.hold(part, resource)
+                hold = self.hold(part, resource)
+                self.hold_on.update({(one, resource): hold for one in part})
+                yield hold
 
-    def add_resources(self) -> None:
-        """A train may run into its own release time, so such a hold is kept from the other trains pair by pair."""
+    def add_resources(self) -> int:
+        """Gives the number of later holds with which each shares a literal."""
         users: dict[str, dict[int, list[Operation]]] = defaultdict(lambda: defaultdict(list))
         for one in self.used:
             for resource in one.release:
                 users[resource][one.train].append(one)
-        stated = set()
-        for resource, by_train in users.items():
-            together: list[Hold] = []
-            apart: list[Hold] = []
-            for operations in by_train.values() if len(by_train) > 1 else ():
-                own: list[Hold] = []
-                for hold in self.holds_of(operations, resource):
-                    clashes = any(one.may_run_into(hold) or hold.may_run_into(one) for one in own)
-                    (apart if clashes else own).append(hold)
-                together += own
-            if (key := (*together, None, *apart)) not in stated:
-                stated.add(key)
-                self.model.add_no_overlap([hold.interval for hold in together])
-                for pair in itertools.chain(itertools.product(apart, together), itertools.combinations(apart, 2)):
-                    self.keep_apart(*pair)
+        resources = dict.fromkeys(
+            tuple(hold for operations in by_train.values() for hold in self.holds_of(operations, resource))
+            for resource, by_train in users.items()
+            if len(by_train) > 1
+        )
+        in_time = [sorted(holds, key=attrgetter("span")) for holds in resources]
+        # For each hold, how many later ones begin within its span.
+        rivals = [
+            [bisect_right(holds, hold.span[1], key=lambda one: one.span[0]) - k - 1 for k, hold in enumerate(holds)]
+            for holds in in_time
+        ]
+        reach = max(itertools.chain(*rivals), default=0)
+        while reach > 2 and sum(min(count, reach) for count in itertools.chain(*rivals)) > MOST_ORDERS:
+            reach = reach * 3 // 4
+        for holds, counts in zip(in_time, rivals, strict=True):
+            for pair in near_pairs(holds, reach):
+                self.add_order(*pair)
+            if max(counts) > reach:
+                self.add_no_overlap(holds)
+        return reach
 
-    def keep_apart(self, one: Hold, other: Hold) -> None:
-        meet = one.span[0] < other.span[1] and other.span[0] < one.span[1]
-        if meet and one.operations[0].train != other.operations[0].train:
+    def add_order(self, one: Hold, other: Hold) -> None:
+        meet = one.span[0] <= other.span[1] and other.span[0] <= one.span[1]
+        if meet and one.operations[0].train != other.operations[0].train and (one, other) not in self.leads:
             leads = self.model.new_bool_var("")
-            self.model.add(one.end <= other.start).only_enforce_if([leads, one.present, other.present])
-            self.model.add(other.end <= one.start).only_enforce_if([~leads, one.present, other.present])
+            for first, second, literal in ((one, other, leads), (other, one, ~leads)):
+                self.leads[first, second] = literal
+                self.model.add(first.end <= second.start).only_enforce_if([literal, one.present, other.present])
 
-    def forbid_exchanges(self) -> None:
-        """Steps between two resources that cannot share an instant are intervals of length 1 that do not overlap."""
-        steps: dict[frozenset[str], dict[Move, list[Edge]]] = defaultdict(lambda: defaultdict(list))
-        for old, new in self.taken:
-            freed = [r for r, release in old.release.items() if release == 0 and r not in new.release]
-            for leaves, enters in itertools.product(freed, [r for r in new.release if r not in old.release]):
-                steps[frozenset((leaves, enters))][Move.of(leaves, (old, new))].append((old, new))
-        stated = set()
-        for by_move in steps.values():
-            moves = [move for move in by_move if move.excludes(move)]
-            cliques: list[list[Move]] = []
-            for one, other in itertools.combinations(moves, 2):
-                if one.leaves != other.leaves and one.excludes(other):
-                    if not any(one in clique and other in clique for clique in cliques):
-                        cliques.append([one, other])
-                        for move in moves:
-                            if move not in cliques[-1] and all(move.excludes(known) for known in cliques[-1]):
-                                cliques[-1].append(move)
-            for clique in cliques:
-                edges = [edge for move in clique for edge in by_move[move]]
-                if frozenset(edges) not in stated:
-                    stated.add(frozenset(edges))
-                    self.separate_instants(edges)
-
-    def separate_instants(self, edges: list[Edge]) -> None:
-        kept: dict[int, list[Edge]] = defaultdict(list)
+    def add_no_overlap(self, holds: list[Hold]) -> None:
+        """A train may run into its own release time, so such a hold is kept from the other trains pair by pair."""
+        own: dict[int, list[Hold]] = defaultdict(list)
         intervals = []
-        for old, new in edges:
-            # One train may take two of the steps in an instant.
-            if not any(one.leads_to(old) or old.leads_to(one) for one, _ in kept[old.train]):
-                kept[old.train].append((old, new))
-                instant = self.time[new, "start"], 1, self.taken[old, new]
-                intervals.append(self.model.new_optional_fixed_size_interval_var(*instant, ""))
+        for hold in holds:
+            earlier = own[hold.operations[0].train]
+            if any(one.may_run_into(hold) or hold.may_run_into(one) for one in earlier):
+                for other in holds:
+                    self.add_order(hold, other)
+            else:
+                earlier.append(hold)
+                size = self.model.new_int_var(hold.least, hold.least + hold.span[1] - hold.span[0], "")
+                intervals.append(self.model.new_optional_interval_var(hold.start, size, hold.end, hold.present, ""))
         self.model.add_no_overlap(intervals)
+
+    def link_orders(self, reach: int) -> None:
+        """If each of two trains has an event in which it holds two resources, one train leads on both."""
+        steps: dict[tuple[str, ...], dict[Any, Any]] = defaultdict(dict)
+        for (old, new), taken in self.taken.items():
+            for enters in new.release.keys() - old.release.keys():
+                for leaves in old.release:
+                    holds = {leaves: self.hold_on.get((old, leaves)), enters: self.hold_on.get((new, enters))}
+                    if all(holds.values()):
+                        names = tuple(sorted(holds))
+                        steps[names][holds[names[0]], holds[names[1]], taken.index] = taken
+        for names in sorted(steps):
+            in_time = sorted(steps[names].items(), key=lambda step: tuple(step[0][0].span))
+            for (one, taken), (other, also_taken) in near_pairs(in_time, 2 * reach):
+                here, there = (self.leads.get((one[k], other[k])) for k in (0, 1))
+                if here is not None and there is not None:
+                    self.model.add_bool_or([~taken, ~also_taken, ~here, there])
+                    self.model.add_bool_or([~taken, ~also_taken, here, ~there])
 
     def minimise(self) -> None:
         model = self.model
@@ -375,23 +368,20 @@ class Dispatch:
 
 
 class Search(cp_model.CpSolverSolutionCallback):  # type: ignore[misc]
-    """Its clock leaves out reading the problem and building the model, as for the other peers."""
+    """Its clock leaves out reading the problem and building models, as for the other peers."""
+
+    dispatch: Dispatch
 
     def __init__(self, trains: list[Train], arguments: argparse.Namespace) -> None:
         super().__init__()
+        self.trains = trains
         self.arguments = arguments
+        self.least = [unhindered(train)[1] for train in trains]
         self.started = time.monotonic()
         self.best: list[Route] | None = None
-        self.bound = 0
-        self.nodes = 0
+        self.bound = sum(self.least)
         self.deadlocks: list[list[Event]] = []
-        if (start := first_plan(trains, self.started + arguments.time_limit / 3)) is not None:
-            self.offer(start)
-        spent = self.seconds()
-        self.dispatch = Dispatch(trains, None if start is None else cost_of(start))
-        if not arguments.feasibility:
-            self.dispatch.minimise()
-        self.started = time.monotonic() - spent
+        self.sizes = {"nodes": 0, "columns": 0, "rows": 0}
 
     def seconds(self) -> float:
         return time.monotonic() - self.started
@@ -408,36 +398,79 @@ class Search(cp_model.CpSolverSolutionCallback):  # type: ignore[misc]
         if self.deadlocks:
             self.stop_search()
 
-    def new_solver(self, threads: int) -> Any:
+    def new_solver(self, threads: int, until: float) -> Any:
         solver = cp_model.CpSolver()
         parameters = solver.parameters
-        parameters.max_time_in_seconds = max(0, self.arguments.time_limit - self.seconds())
+        parameters.max_time_in_seconds = max(0, until - self.seconds())
         parameters.num_workers = threads
         parameters.random_seed = self.arguments.seed
+        # The LP of such a model bounds nothing, and probing and long presolving take the time of the search.
+        parameters.linearization_level = 0
+        parameters.cp_model_probing_level = 0
+        parameters.symmetry_level = 0
+        parameters.max_presolve_iterations = 1
+        if threads == 2:
+            # The second thread searches neighbourhoods.
+            parameters.subsolvers.append("no_lp")
         return solver
 
-    def is_settled(self) -> bool:
-        return self.best is not None and (self.arguments.feasibility or cost_of(self.best) <= self.bound)
+    def build(self, budgets: list[int] | None) -> None:
+        spent = self.seconds()
+        self.dispatch = Dispatch(self.trains, budgets)
+        if not self.arguments.feasibility:
+            self.dispatch.minimise()
+        self.started = time.monotonic() - spent
+        proto = self.dispatch.model.proto
+        self.sizes |= {"columns": len(proto.variables), "rows": len(proto.constraints)}
 
-    def run(self) -> str:
-        """Gives the status."""
-        while not self.is_settled() and self.seconds() < self.arguments.time_limit:
-            for deadlock in self.deadlocks:
-                self.dispatch.add_ranks(deadlock)
-            self.deadlocks = []
-            if self.best is not None:
-                self.dispatch.hint(self.best, self.new_solver(1))
-            solver = self.new_solver(self.arguments.threads)
+    def solve(self, budgets: list[int] | None, until: float) -> int:
+        """Gives a bound on the plans that keep to the budgets."""
+        self.build(budgets)
+        fits = self.best is not None and all(
+            cost_of([route]) <= budget for route, budget in zip(self.best, budgets or [], strict=False)
+        )
+        bound = 0
+        while self.seconds() < until:
+            if self.best is not None and fits:
+                self.dispatch.hint(self.best, self.new_solver(1, until))
+            solver = self.new_solver(self.arguments.threads, until)
             status = solver.solve(self.dispatch.model, self)
-            self.nodes += solver.num_branches
-            if status == cp_model.MODEL_INVALID or (status == cp_model.INFEASIBLE and self.best is not None):
+            self.sizes["nodes"] += solver.num_branches
+            if status == cp_model.MODEL_INVALID or (status == cp_model.INFEASIBLE and fits):
                 raise SystemExit(f"the model is wrong: {solver.status_name(status)} {solver.solution_info()}")
             if status == cp_model.INFEASIBLE:
-                return "INFEASIBLE"
-            self.bound = max(self.bound, math.ceil(solver.best_objective_bound - 1e-6))
+                return NO_PLAN
+            bound = max(bound, math.ceil(solver.best_objective_bound - 1e-6))
             if not self.deadlocks:
                 break
-        return "UNKNOWN" if self.best is None else "OPTIMAL" if cost_of(self.best) <= self.bound else "FEASIBLE"
+            while self.deadlocks:
+                self.dispatch.add_ranks(self.deadlocks.pop())
+        return bound
+
+    def run(self) -> str:
+        """Gives the status. Each round allows every train more cost above its least, until that rules nothing out."""
+        limit, feasibility = self.arguments.time_limit, self.arguments.feasibility
+        if (start := first_plan(self.trains, self.started + limit / 3)) is None:
+            self.bound = max(self.bound, self.solve(None, limit))
+        else:
+            self.offer(start)
+            if not feasibility:
+                self.offer(polished(self.trains, start, self.started + limit / 10, self.arguments.seed))
+        allowance = 0
+        while self.best is not None and cost_of(self.best) > self.bound and self.seconds() < limit and not feasibility:
+            excess = cost_of(self.best) - sum(self.least)
+            allowance = min(allowance, excess)
+            # After the first round, which asks whether no train need lose anything, the best plan always fits.
+            pairs = zip(self.least, self.best, strict=True)
+            budgets = [max(least + allowance, cost_of([route])) for least, route in pairs] if allowance else self.least
+            until = limit if allowance == excess else self.seconds() + (limit - self.seconds()) / 2
+            self.bound = max(self.bound, min(self.solve(budgets, until), sum(self.least) + allowance + 1))
+            if allowance == excess:
+                break
+            allowance = max(3 * allowance, excess // len(self.trains) // 2, 1)
+        if self.best is None:
+            return "INFEASIBLE" if self.bound == NO_PLAN else "UNKNOWN"
+        return "OPTIMAL" if cost_of(self.best) <= self.bound else "FEASIBLE"
 
 
 def main(words: list[str] | None = None) -> None:
@@ -461,9 +494,8 @@ def main(words: list[str] | None = None) -> None:
         arguments.solution.write_text(solution_text(search.best), encoding="ascii")
     print(f"meetpass status: {status}")
     print(f"meetpass bound: {search.bound}")
-    print(f"meetpass nodes: {search.nodes}")
-    print(f"meetpass columns: {len(search.dispatch.model.proto.variables)}")
-    print(f"meetpass rows: {len(search.dispatch.model.proto.constraints)}")
+    for name, size in search.sizes.items():
+        print(f"meetpass {name}: {size}")
 
 
 if __name__ == "__main__":

@@ -4,13 +4,14 @@ Trains are routed one after another through the gaps that the earlier ones leave
 interval path planning for dynamic environments", ICRA 2011).
 """
 
+import random
 import time
 from collections import defaultdict
 from collections.abc import Iterator
 from operator import itemgetter
 from typing import Any
 
-from displib_problem import FOREVER, Operation, Route, Train
+from displib_problem import FOREVER, Operation, Route, Train, cost_of
 
 Taken = dict[str, list[tuple[int, int]]]
 """By resource, when each use begins, and when its release time ends."""
@@ -99,3 +100,44 @@ def first_plan(trains: list[Train], give_up_at: float) -> list[Route] | None:
         else:
             return [plan[k] for k in range(len(trains))]
     return None
+
+
+def polished(trains: list[Train], plan: list[Route], stop_at: float, seed: int) -> list[Route]:
+    """Routes a train that costs something, and a few that pass near it, again in another order, while that gains."""
+    chance = random.Random(seed)
+    plan = list(plan)
+    taken: Taken = defaultdict(list)
+
+    def book(routes: list[Route], change: Any) -> None:
+        for route in routes:
+            for resource, use in uses_of(route):
+                change(taken[resource], use)
+
+    book(plan, list.append)
+    uses = [dict(uses_of(route)) for route in plan]
+    costs = [cost_of([route]) for route in plan]
+    failures = 0
+    while any(costs) and failures < 20 * len(trains) and time.monotonic() < stop_at:
+        late = chance.choices(range(len(trains)), costs)[0]
+        apart = {
+            k: min((abs(own[r][0] - use[0]) for r, use in uses[late].items() if r in own), default=FOREVER)
+            for k, own in enumerate(uses)
+        }
+        near = [k for k in sorted(apart, key=apart.__getitem__) if k != late][:6]
+        group = [late, *chance.sample(near, chance.randint(0, min(4, len(near))))]
+        if chance.random() < 0.5:
+            chance.shuffle(group)
+        old, new = [plan[k] for k in group], []
+        book(old, list.remove)
+        for k in group:
+            if route := routed(trains[k], taken):
+                new.append(route)
+                book([route], list.append)
+        failures = 0 if len(new) == len(old) and cost_of(new) < cost_of(old) else failures + 1
+        if len(new) == len(old) and cost_of(new) <= cost_of(old):
+            for k, route in zip(group, new, strict=True):
+                plan[k], uses[k], costs[k] = route, dict(uses_of(route)), cost_of([route])
+        else:
+            book(new, list.remove)
+            book(old, list.append)
+    return plan

@@ -10,7 +10,7 @@ import re
 import sys
 import time
 from concurrent import futures
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -22,6 +22,20 @@ SMOKE_INSTANCES = 2
 
 
 @dataclass
+class Displib:
+    """Which of DISPLIB's problems are run, and how."""
+
+    folder: Path = ROOT.parent / "shared/data/displib"
+    patterns: tuple[str, ...] = ()
+    scale: float = 1
+    peer: bool = True
+
+    @property
+    def is_whole(self) -> bool:
+        return not self.patterns and self.scale == 1 and self.peer
+
+
+@dataclass
 class Options:
     program: Path
     instances: Path
@@ -29,6 +43,7 @@ class Options:
     jobs: int
     smoke: bool
     other: Path | None = None
+    displib: Displib = field(default_factory=Displib)
 
 
 def digest(paths: list[Path]) -> str:
@@ -59,6 +74,7 @@ class Bench:
         self.own_build = digest([options.program])
         writers = [path for name in ("milp", "model", "rules", "tables") for path in ROOT.glob(f"src/{name}/*.?pp")]
         self.peer_build = digest([*sorted(writers), *sorted(ROOT.glob("models/*.*")), ROOT / "scripts/install-peers"])
+        self.displib_peer_build = digest([*sorted(ROOT.glob("models/displib_*.py")), ROOT / "scripts/install-peers"])
         self.other_build = digest([self.other.path])
         options.work.mkdir(parents=True, exist_ok=True)
         for line in self.journal.read_text(encoding="utf-8").splitlines() if self.journal.exists() else []:
@@ -91,6 +107,8 @@ class Bench:
     def build_of(self, case: Case) -> str:
         if case.other:
             return self.other_build
+        if case.engine == "cp-sat" and case.source.path.suffix == ".json":
+            return self.displib_peer_build
         return self.own_build if case.engine in OWN_ENGINES else self.peer_build
 
     def pending(self) -> list[Case]:

@@ -14,7 +14,7 @@ OWN_ENGINES = ("cp", "cp-intervals", "cp-plain")
 
 @dataclass(frozen=True)
 class Reference:
-    """A row of expected.csv."""
+    """A row of expected.csv, or of DISPLIB's values.csv."""
 
     status: str
     lower: int
@@ -135,5 +135,5 @@ def faults(source: Source, rows: list[tuple[Case, Row]]) -> list[str]:
             found.append(f"{who}: {row.status} with the bound {row.bound}, but a timetable costs {min(costs)}")
         if reference and row.objective is not None:
             if reference.status == "infeasible" or row.objective < reference.lower:
-                found.append(f"{who}: a timetable costs {row.objective}, which expected.csv rules out")
+                found.append(f"{who}: a timetable costs {row.objective}, which its known value rules out")
     return found

@@ -77,6 +77,15 @@ CHECK_BRINKS = [
 ]
 CHECK_SECONDS = 20
 
+# Rows of the table, each with its families and its time limit. A family is a problem's name without its number.
+DISPLIB = [
+    (["smi_*", "nor1_critical", "nor2", "nor3"], 60),
+    (["nor1_full", "nor4_*", "nor5_*"], 120),
+    (["swi"], 120),
+    (["wab_*"], 120),
+]
+DISPLIB_THREADS = 2
+
 # With --against. Instances that have no known optimum are left out of the proofs.
 AGAINST_PROOFS = ["paper/*", "corridor/*", "sintef/*"]
 AGAINST_PROOF_SEEDS = 5

@@ -1,6 +1,7 @@
 meetpass_folder(
   cli
-  DEPENDS analysis compare displib domain engine generate gtfs io milp platform replan report search study sun text verify
+  DEPENDS analysis compare displib displib_solver domain engine generate gtfs io milp platform replan report search
+          study sun text verify
   LIBRARIES fmt::fmt Boost::program_options
   SOURCES
     capacity.cpp
@@ -24,6 +25,7 @@ meetpass_folder(
     prayers.cpp
     problem_input.cpp
     problem_outputs.cpp
+    problem_solving.cpp
     progress_table.cpp
     questions.cpp
     replan.cpp

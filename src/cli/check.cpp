@@ -2,6 +2,8 @@
 #include "cli/inputs.hpp"
 #include "cli/limits.hpp"
 #include "cli/outputs.hpp"
+#include "cli/problem_input.hpp"
+#include "cli/problem_solving.hpp"
 #include "cli/questions.hpp"
 
 namespace meetpass::cli {
@@ -10,7 +12,11 @@ namespace {
 int run_check(const Arguments& arguments) {
   search::Options options = search_options(arguments);
   options.strategy = chosen_strategy(arguments);
-  const domain::Instance instance = load_instance(arguments);
+  const Input input = load_input(arguments);
+  if (const auto* problem = std::get_if<displib::Problem>(&input)) {
+    return check_problem(arguments, *problem, options);
+  }
+  const domain::Instance& instance = std::get<io::InstanceFile>(input).instance;
   check_outputs(arguments.all("output"), instance, arguments.operands());
   const domain::Result result = search::check(instance, options);
   show_result(instance, result, arguments.has("json"));

@@ -122,7 +122,7 @@ std::vector<compare::Trial> plan_trials(const Arguments& arguments,
   const bool only_problems = std::ranges::all_of(
       subjects, [](const compare::Subject& subject) { return subject.problem.has_value(); });
   if (only_problems) {
-    refuse_for_problem(arguments, {"formulation"});
+    refuse_for_problem(arguments, {"formulation", "without"});
   }
   std::vector<compare::Trial> entrants;
   for (const std::string& name :

@@ -81,18 +81,19 @@ int draw_problem(const Arguments& arguments, const displib::Problem& problem) {
                      report::counted(verdict.violations.size(), "violation")));
   }
   const report::DispatchChart chart(problem, solution, verdict.violations, other ? &*other : nullptr);
-  int code = exit_success;
-  write_each(arguments.all("output"), [&](const std::string& path) -> std::optional<std::string> {
-    if (!is_solution_file(path)) {
-      return rendered_chart(arguments, path, chart, caption);
+  std::vector<std::string> paths = arguments.all("output");
+  const std::size_t left_out = std::erase_if(paths, [&](const std::string& path) {
+    if (verdict.valid() || !is_solution_file(path)) {
+      return false;
     }
-    if (verdict.valid()) {
-      return displib::solution_text(solution);
-    }
-    code = exit_no;
-    return std::nullopt;
+    warn(fmt::format("{}: not written, as only a chart can show that a solution is invalid", path));
+    return true;
   });
-  return code;
+  write_each(paths, [&](const std::string& path) {
+    return is_solution_file(path) ? displib::solution_text(solution)
+                                  : rendered_chart(arguments, path, chart, caption);
+  });
+  return left_out == 0 ? exit_success : exit_no;
 }
 
 }  // namespace meetpass::cli

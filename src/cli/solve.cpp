@@ -1,6 +1,8 @@
 #include "cli/inputs.hpp"
 #include "cli/outputs.hpp"
 #include "cli/plans.hpp"
+#include "cli/problem_input.hpp"
+#include "cli/problem_solving.hpp"
 #include "cli/solving.hpp"
 
 namespace meetpass::cli {
@@ -42,7 +44,11 @@ std::vector<std::string> protected_inputs(const Arguments& arguments, const io::
 
 int run_solve(const Arguments& arguments) {
   search::Options options = solving_options(arguments);
-  const io::InstanceFile file = load_instance_file(arguments);
+  const Input input = load_input(arguments);
+  if (const auto* problem = std::get_if<displib::Problem>(&input)) {
+    return solve_problem(arguments, *problem, options);
+  }
+  const auto& file = std::get<io::InstanceFile>(input);
   const domain::Instance& instance = file.instance;
   const std::vector<std::string> outputs = arguments.all("output");
   const std::vector<std::string> taken = protected_inputs(arguments, file);
@@ -70,7 +76,8 @@ Command describe_solve() {
       {"meetpass solve instances/badrud-ardakan-2.yaml",
        "meetpass solve line.yaml --time-limit 10 --output plan.json --output plan.svg",
        "meetpass solve line.yaml --keep published.csv --output changes.html",
-       "meetpass solve line.yaml --start plan.csv --gap 1% --json"},
+       "meetpass solve line.yaml --start plan.csv --gap 1% --json",
+       "meetpass solve displib-problem.json --output solution.json"},
       run_solve};
 }
 

@@ -79,10 +79,15 @@ search::Options solving_options(const Arguments& arguments) {
 
 int run_solving(const Arguments& arguments, const domain::Instance& instance, search::Options options,
                 std::vector<std::string> taken, const Solving& solving) {
-  const std::vector<std::string> outputs = arguments.all("output");
   if (const std::optional<std::string> path = arguments.text("witness")) {
     options.witness = read_witness(arguments, *path, instance);
   }
+  return run_solving(arguments, std::move(options), std::move(taken), solving);
+}
+
+int run_solving(const Arguments& arguments, search::Options options, std::vector<std::string> taken,
+                const Solving& solving) {
+  const std::vector<std::string> outputs = arguments.all("output");
   const std::optional<std::string> trace_path = arguments.text("trace");
   if (trace_path) {
     taken.insert(taken.end(), outputs.begin(), outputs.end());

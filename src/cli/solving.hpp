@@ -26,4 +26,8 @@ struct Solving {
 int run_solving(const Arguments& arguments, const domain::Instance& instance, search::Options options,
                 std::vector<std::string> taken, const Solving& solving);
 
+/// The same without an instance, and so without `--witness`.
+int run_solving(const Arguments& arguments, search::Options options, std::vector<std::string> taken,
+                const Solving& solving);
+
 }  // namespace meetpass::cli

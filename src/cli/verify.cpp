@@ -72,7 +72,7 @@ int verify_problem(const Arguments& arguments, const displib::Problem& problem) 
     verdict.warnings.emplace_back(
         "this is a result, whose other keys DISPLIB's own verifier refuses; --output writes a solution file");
   } else if (!file.states_value) {
-    verdict.warnings.emplace_back("the solution states no objective_value");
+    verdict.warnings.emplace_back("the solution states no whole number as its objective_value");
   } else if (judged.objective && cost != file.solution.objective_value) {
     verdict.warnings.push_back(fmt::format("the solution states an objective_value of {}, but costs {}",
                                            file.solution.objective_value, cost));

@@ -79,7 +79,7 @@ std::vector<std::string> own_words(Engine engine, const std::string& instance_pa
                                  fmt::format("--seed={}", settings.seed)};
   if (engine != Engine::cp) {
     words.emplace_back(engine == Engine::cp_intervals ? "--search=intervals" : "--search=plain");
-  } else if (!settings.without.empty()) {
+  } else if (!settings.without.empty() && form == Form::instance) {
     words.emplace_back("--without=");
     for (const std::string& technique : settings.without) {
       words.back() += (&technique == settings.without.data() ? "" : ",") + technique;

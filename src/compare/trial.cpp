@@ -67,9 +67,9 @@ class TrialRun {
     };
     if (problem_ && trial_.engine == Engine::cp_sat) {
       write(cp_sat_file, displib::problem_text(*problem_), 5e4);
-    } else if (problem_ && !is_own(trial_.engine)) {
+    } else if (problem_ && trial_.engine != Engine::cp) {
       row_.status = "refused";
-      row_.note = "of the other solvers, only cp-sat takes a DISPLIB problem";
+      row_.note = "only cp and cp-sat take a DISPLIB problem";
       return false;
     } else if (trial_.engine == Engine::cp_sat) {
       write(cp_sat_file, cp_sat_data(instance_, TableSet::model, settings_.feasibility), 5e4);

@@ -23,7 +23,7 @@ Problem parse_problem(std::string_view text, const std::string& name, const io::
 
 struct SolutionFile {
   Solution solution;
-  /// Without it, the solution's `objective_value` is 0.
+  /// It has an `objective_value` that is a whole number. Without one, the solution's `objective_value` is 0.
   bool states_value = false;
   /// It has the other keys of a result, which DISPLIB's own verifier refuses.
   bool is_result = false;

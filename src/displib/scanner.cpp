@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <nlohmann/json.hpp>
 
 #include "io/decoding/document.hpp"
@@ -58,20 +59,19 @@ class Scanner::Events {
 
   bool null() { return misfit(next_slot(), "null"); }
   bool boolean(bool value) { return misfit(next_slot(), value ? "true" : "false"); }
-  bool number_float(double /*value*/, const std::string& spelling) {
-    return misfit(next_slot(), spelling.substr(0, 40));
+  bool number_float(double value, const std::string& spelling) {
+    const int slot = next_slot();
+    const bool is_whole = value == std::floor(value) && value >= 0 && value < 1e15;
+    if (is_whole && is(slot, Kind::anything)) {
+      return whole(slot, static_cast<std::uint64_t>(value));
+    }
+    return misfit(slot, spelling.substr(0, 40),
+                  is_whole && is(slot, Kind::number) ? ", written in digits alone" : "");
   }
   bool number_integer(std::int64_t value) {
     return value == 0 ? number_unsigned(0) : misfit(next_slot(), std::to_string(value));
   }
-  bool number_unsigned(std::uint64_t value) {
-    const int slot = next_slot();
-    if (!is(slot, Kind::number) || value > static_cast<std::uint64_t>(s_.form_[slot].max)) {
-      return misfit(slot, std::to_string(value));
-    }
-    s_.number(slot, static_cast<std::int64_t>(value));
-    return true;
-  }
+  bool number_unsigned(std::uint64_t value) { return whole(next_slot(), value); }
   bool string(const std::string& value) {
     const int slot = next_slot();
     if (!is(slot, Kind::text)) {
@@ -129,12 +129,21 @@ class Scanner::Events {
     }
     Level& level = s_.levels_.back();
     ++level.item;
-    return is(level.child, Kind::anything) ? -1 : level.child;
+    return level.child;
   }
 
-  bool misfit(int slot, const std::string& found) {
-    if (slot >= 0) {
-      s_.fault(fmt::format("{} should be {}", found, wanted(s_.form_[slot])));
+  bool whole(int slot, std::uint64_t value) {
+    if (!(is(slot, Kind::number) || is(slot, Kind::anything)) ||
+        value > static_cast<std::uint64_t>(s_.form_[slot].max)) {
+      return misfit(slot, std::to_string(value));
+    }
+    s_.number(slot, static_cast<std::int64_t>(value));
+    return true;
+  }
+
+  bool misfit(int slot, const std::string& found, const char* hint = "") {
+    if (slot >= 0 && !is(slot, Kind::anything)) {
+      s_.fault(fmt::format("{} should be {}{}", found, wanted(s_.form_[slot]), hint));
     }
     return true;
   }

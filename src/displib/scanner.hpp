@@ -12,7 +12,8 @@ namespace meetpass::displib {
 
 /// One place in a file's form. A form is an array of these, and its first is the whole file.
 struct Slot {
-  /// `open_object` is an object whose unknown keys are skipped, and `anything` is skipped as a whole.
+  /// `open_object` is an object whose unknown keys are skipped. `anything` is skipped as a whole, unless it
+  /// is a whole number up to `max`, however it is spelled.
   enum class Kind { object, open_object, list, number, text, anything };
 
   /// The index of the object or list that holds it.

@@ -25,7 +25,7 @@ class SolutionReader : Scanner {
   // In the order of `Place`. A solution file ends with `operation`, and the rest is what a result adds.
   static constexpr std::array<Slot, operation + 11> form{{
       {},
-      {whole, "objective_value", Kind::number, false, std::numeric_limits<std::int64_t>::max()},
+      {whole, "objective_value", Kind::anything, false, std::numeric_limits<std::int64_t>::max()},
       {whole, "events", Kind::list, true},
       {events, "", Kind::object},
       {event, "time", Kind::number, true, max_time},
@@ -60,7 +60,7 @@ class SolutionReader : Scanner {
       file_.solution.events.back().time = value;
     } else if (slot == train) {
       file_.solution.events.back().train = value;
-    } else {
+    } else if (slot == operation) {
       file_.solution.events.back().operation = value;
     }
   }

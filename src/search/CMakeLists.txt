@@ -21,6 +21,7 @@ meetpass_folder(
     local/insertion.cpp
     local/reoptimise.cpp
     local/repair.cpp
+    options_and_figures.cpp
     portfolio.cpp
     search.cpp
     shared_state.cpp

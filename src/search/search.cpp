@@ -6,6 +6,7 @@
 #include "meetpass/errors.hpp"
 #include "rules/translate.hpp"
 #include "search/known_days.hpp"
+#include "search/options_and_figures.hpp"
 #include "search/solver.hpp"
 #include "search/ties/ties.hpp"
 #include "search/valid_part.hpp"
@@ -41,15 +42,8 @@ class InstanceSearch {
             instance, aim == Aim::least_deviation ? rules::Measure::widening : rules::Measure::delay)) {}
 
   domain::Result run() {
-    Settings settings{.deadline = options_.deadline,
-                      .started = started_,
-                      .threads = options_.threads,
-                      .seed = options_.seed,
-                      .strategy = options_.strategy,
-                      .techniques = engine::Techniques::without(options_.without),
-                      .gap = options_.gap,
-                      .fixed_cost = base_.count(),
-                      .known_bound = (options_.known_bound - base_).count()};
+    Settings settings = settings_of(options_, base_);
+    settings.started = started_;
     if (aim_ != Aim::least_deviation) {
       settings.start = first_schedule();
     } else if (options_.start) {
@@ -57,11 +51,6 @@ class InstanceSearch {
     }
     if (options_.witness) {
       settings.witness = rules::schedule_of(instance_, model_, *options_.witness);
-    }
-    if (options_.on_progress) {
-      settings.on_progress = [this](const Standing& now) {
-        options_.on_progress({now.seconds, now.nodes, objective_of(now), base_ + domain::Cost(now.bound)});
-      };
     }
     if (options_.on_timetable) {
       settings.on_schedule = [this](const Outcome& so_far) { options_.on_timetable(result_of(so_far)); };
@@ -108,24 +97,9 @@ class InstanceSearch {
     }
   }
 
-  [[nodiscard]] std::optional<domain::Cost> objective_of(const Standing& now) const {
-    return now.has_schedule() ? std::optional(base_ + domain::Cost(now.cost)) : std::nullopt;
-  }
-
   [[nodiscard]] domain::Result result_of(const Outcome& outcome) const {
-    domain::Result result{.objective = objective_of(outcome),
-                          .seconds = outcome.seconds,
-                          .first_seconds = outcome.first_seconds,
-                          .nodes = outcome.nodes,
-                          .failures = outcome.failures};
-    if (outcome.bound == no_cutoff) {
-      result.status = domain::Status::infeasible;
-      return result;
-    }
-    result.bound = base_ + domain::Cost(outcome.bound);
-    if (outcome.has_schedule()) {
-      const bool proven = outcome.bound == outcome.cost && aim_ != Aim::any_schedule;
-      result.status = proven ? domain::Status::optimal : domain::Status::feasible;
+    domain::Result result = figures_of(outcome, aim_, base_);
+    if (result.has_timetable()) {
       result.timetable = rules::timetable_of(instance_, model_, outcome.schedule);
       confirm(result);
     }

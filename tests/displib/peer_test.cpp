@@ -40,5 +40,17 @@ TEST_CASE("CP-SAT proves what the brute force finds" * doctest::test_suite("cp_s
   }
 }
 
+TEST_CASE("compare races CP-SAT on a problem unless told otherwise" * doctest::test_suite("cp_sat")) {
+  if (!test::peer_program(compare::Engine::cp_sat)) {
+    return;
+  }
+  const test::Scratch scratch;
+  const test::Run run =
+      test::run({"compare", "tests/displib/files/meet.json", "-o", scratch.path("runs.csv")});
+  CHECK(run.exit_code == 0);
+  CHECK(test::contains(scratch.read("runs.csv"), "meet,cp,intervals,optimal,4,4,"));
+  CHECK(test::contains(scratch.read("runs.csv"), "meet,cp-sat,intervals,optimal,4,4,"));
+}
+
 }  // namespace
 }  // namespace meetpass::displib

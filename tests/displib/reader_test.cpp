@@ -111,6 +111,9 @@ TEST_CASE("a solution has whole numbers and no other keys") {
   CHECK(error(R"({"events": [], "bound": 0})").starts_with("s.json:1: unknown key 'bound'"));
   CHECK(error(R"({"objective_value": 0})") == "s.json:1: 'events' is missing");
   CHECK(!parse_solution(R"({"events": []})", "s.json").states_value);
+  CHECK(!parse_solution(R"({"events": [], "objective_value": [null]})", "s.json").states_value);
+  CHECK(parse_solution(R"({"events": [], "objective_value": 34.0})", "s.json").solution.objective_value ==
+        34);
   CHECK(parse_solution(R"({"proven": true, "bound": null, "events": []})", "s.json").is_result);
 }
 

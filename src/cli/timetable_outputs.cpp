@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <iterator>
 
 #include "cli/console.hpp"
 #include "cli/inputs.hpp"
@@ -43,7 +44,14 @@ std::string verdict_caption(const domain::Instance& instance, const verify::Verd
 int line_named(const std::vector<report::LineAxis>& lines, const domain::Instance& instance,
                const std::string& name) {
   const std::string key = text::fold(name);
-  const auto has_key = [&](const std::string& own) { return text::fold(own).find(key) != std::string::npos; };
+  std::vector<std::string> known;
+  known.reserve(lines.size() + instance.stations.size());
+  std::ranges::transform(lines, std::back_inserter(known), &report::LineAxis::name);
+  std::ranges::transform(instance.stations, std::back_inserter(known), &domain::Station::name);
+  const std::optional<std::string> meant = text::nearest(name, known);
+  const auto has_key = [&](const std::string& own) {
+    return own == meant || text::fold(own).find(key) != std::string::npos;
+  };
   constexpr std::size_t most_offered = 12;
   std::vector<std::string> offered;
   for (const report::LineAxis& line : lines) {

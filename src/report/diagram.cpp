@@ -34,7 +34,7 @@ class Picture {
         shadow_(instance, network_, options.against ? *options.against : none_),
         looks_(class_looks(instance)),
         time_(instance, extent(), most_trains_on_a_line()),
-        tracks_(instance, layer_.use, looks_),
+        tracks_(instance, layer_.use, looks_, lines_),
         labelled_(timetable.size()) {}
 
   std::string document();

@@ -25,9 +25,15 @@ std::string line_stroke(const LineAxis& line) {
 }
 
 std::string line_and_ends(const domain::Instance& instance, const LineAxis& line) {
-  const std::string ends = fmt::format("{} – {}", set_apart(instance.stations[line.station(0)].name),
-                                       set_apart(instance.stations[line.station(line.size() - 1)].name));
-  return instance.lines[line.index()].name.empty() ? ends : set_apart(line.name()) + ": " + ends;
+  const std::string& first = instance.stations[line.station(0)].name;
+  const std::string& last = instance.stations[line.station(line.size() - 1)].name;
+  std::string ends = fmt::format("{} – {}", set_apart(first), set_apart(last));
+  const std::string& name = instance.lines[line.index()].name;
+  if (name.empty()) {
+    return ends;
+  }
+  const bool has_ends = name.find(first) != std::string::npos && name.find(last) != std::string::npos;
+  return set_apart(name) + (has_ends ? "" : ": " + ends);
 }
 
 /// Pixels for each unit of the map, across and down.
@@ -106,8 +112,12 @@ void MapPainter::dots() {
 }
 
 void MapPainter::station_names(bool landmarks) {
-  for (const int station : busiest_stations(instance_)) {
-    if (is_landmark(station) != landmarks) {
+  // On a map to scale, a town is known by its trains, whether or not it is a junction.
+  const std::ptrdiff_t towns = map_.to_scale ? 40 : 0;
+  const std::vector<int> busiest = busiest_stations(instance_);
+  for (std::ptrdiff_t rank = 0; rank < std::ssize(busiest); ++rank) {
+    const int station = busiest[rank];
+    if ((is_landmark(station) || rank < towns) != landmarks) {
       continue;
     }
     const std::string name = shortened(instance_.stations[station].name, map_text_size, 110);

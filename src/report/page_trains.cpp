@@ -134,6 +134,9 @@ Json TrainWriter::train_data(int index) const {
     data.set("way", text::harmless(route_taken(instance_, network_, train, journey.route)))
         .set("detour", train.free_run(domain::route_of(train, journey)) - train.free_run())
         .set("waits", waits_data(lost_[index]));
+    if (train.routes.size() > 1) {
+      data.set("hasChoice", true);
+    }
     add_remarks(data, index);
     add_ends(data, index);
   }

@@ -19,15 +19,17 @@ constexpr int most_rows = 24;
 
 }  // namespace
 
-TrackChart::TrackChart(const domain::Instance& instance, const Occupancy& use, const Looks& looks)
+TrackChart::TrackChart(const domain::Instance& instance, const Occupancy& use, const Looks& looks,
+                       const std::vector<LineAxis>& lines)
     : instance_(instance), use_(use), looks_(looks), turns_into_(instance.trains.size()) {
   constexpr std::size_t most_in_detail = 3000;
   for (const domain::Turnaround& turnaround : instance.turnarounds) {
     turns_into_[turnaround.arrives] = turnaround.leaves;
   }
   std::size_t count = 0;
-  for (const std::vector<Hold>& holds : use.holds) {
-    count += holds.size();
+  for (int station = 0; station < std::ssize(use.holds); ++station) {
+    const auto has_it = [&](const LineAxis& line) { return line.place_of(station).has_value(); };
+    count += std::ranges::any_of(lines, has_it) ? use.holds[station].size() : 0;
   }
   dense_ = count > most_in_detail;
 }

@@ -10,7 +10,8 @@ namespace meetpass::report {
 
 class TrackChart {
  public:
-  TrackChart(const domain::Instance& instance, const Occupancy& use, const Looks& looks);
+  TrackChart(const domain::Instance& instance, const Occupancy& use, const Looks& looks,
+             const std::vector<LineAxis>& lines);
 
   /// Draws from `top` down, on the plot's time axis, and returns where it ends. A station whose tracks no
   /// train holds in that time is left out.

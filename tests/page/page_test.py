@@ -318,7 +318,7 @@ class DiagramTest(unittest.TestCase):
         self.press("/", "town 17")
         self.assertEqual(self.find("#map .found").get_attribute("textContent"), "Town 17")
         self.browser.find_elements("css selector", "#found-lines button")[1].click()
-        self.assertIn("Town 17 to Halt 17.8", self.text("#range"))
+        self.assertEqual(self.text("#range"), "09:00 to 12:20, Town 17 to Halt 17.8")
         self.assertEqual([option.text for option in Select(self.find("#way-from")).options], ["Town 17"])
         self.browser.execute_script("byId('way-from').focus()")
         names = self.browser.execute_script("return [...byId('way-from').options].map((option) => option.text)")

@@ -134,8 +134,8 @@ def country() -> tuple[Document, Document]:
         "classes": {"local": {"run": 10}},
         "trains": [train(f"T{b}", "local", branch[0], branch[-1]) for b, branch in enumerate(branches)],
     }
-    times = [600 + 10 * (i // 2) for i in range(1, 17)]
-    return instance, {f"T{b}": (branch, times) for b, branch in enumerate(branches)}
+    times = [[90 + 30 * b + 10 * (i // 2) for i in range(1, 17)] for b in range(30)]
+    return instance, {f"T{b}": (branch, times[b]) for b, branch in enumerate(branches)}
 
 
 def awkward_network() -> tuple[Document, Document]:

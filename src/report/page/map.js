@@ -4,6 +4,9 @@
 const isLandmark = (station) =>
   neighbours[station].length !== 2 || neighbours[station][0].line !== neighbours[station][1].line;
 
+/** On a map to scale, these are named as boldly as junctions. */
+const towns = new Set(railway.mapToScale ? railway.busiest.slice(0, 40) : []);
+
 function courseOf(stations) {
   const points = stepsAlong(stations).flatMap(({block, forward, to}) => {
     const {bends} = railway.blocks[block];
@@ -88,8 +91,9 @@ function namesOnMap(stations, namedStations) {
   const ofStation = (station) => {
     const [x, y] = onMap(railway.stations[station].onMap);
     const spots = isRoomy() ? [[x, y - 12], [x, y + 12]] : [[x, y - 8]];
-    const text = label(railway.stations[station].name, spots,
-                       isLandmark(station) ? {"font-weight": "bold"} : {fill: "#595959"});
+    const text =
+      label(railway.stations[station].name, spots,
+            isLandmark(station) || towns.has(station) ? {"font-weight": "bold"} : {fill: "#595959"});
     if (text) {
       namedStations.add(station);
     }
@@ -141,6 +145,7 @@ function showNetwork() {
     makeMapMovable();
   }
   showLists();
+  fitTimes();
   document.querySelectorAll(".of-network").forEach((part) => (part.hidden = false));
   showChosen();
 }

@@ -18,12 +18,35 @@ function lineWords({name, stations}) {
   return hasEnds ? apart(name) : `${apart(name)}: ${endWords(stations)}`;
 }
 
+/** The times that `fitTimes` last chose. Any others, short of the whole, are the reader's own. */
+let fittedTimes = "";
+
+/** A branch that is used by day would be lost in the hours of a network with night trains. */
+function fitTimes() {
+  const {time} = view;
+  if (![fittedTimes, String(time.whole)].includes(String([time.from, time.to]))) {
+    return;
+  }
+  let [first, last] = [Infinity, -Infinity];
+  for (const journey of [...corridor.trains].flatMap((train) => [train.journey, train.other ?? []].flat())) {
+    for (const stop of [...journey.stations.keys()].filter((one) => stepAt(journey, one))) {
+      [first, last] = [Math.min(first, arrivalAt(journey, stop)), Math.max(last, departureAt(journey, stop))];
+    }
+  }
+  const around = 3600 / railway.unit;
+  time.fit(...(first <= last ? [first - around, last + around] : time.whole), 1);
+  fittedTimes = String([time.from, time.to]);
+}
+
 function showCorridor(chosen) {
   if (String(chosen.stations) !== String(corridor.stations)) {
     view.distance.reset();
   }
   corridor = chosen;
   wayFrom = null;
+  if (isNetwork) {
+    fitTimes();
+  }
   enlargeMap(false);
   showChosen();
   fitCanvas();

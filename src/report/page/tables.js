@@ -75,7 +75,7 @@ function sheetTable({step, listed}) {
       {},
       factsIfAny("Number", (train) => train.number && named(train.number)),
       facts("Class", (train) => named(railway.classes[train.kind].name)),
-      factsIfAny("Route", (train) => train.way && element("small", {}, sentence(train.way))),
+      factsIfAny("Route", (train) => train.hasChoice && element("small", {}, sentence(train.way))),
       manyDays ? facts("Leaves", (train) => moment(train.journey.times[1])) : null,
       factsIfAny("From", (train) => beyond(train, 0)),
       stations.map((station) => row(stationName(station), (train) => callCell(train, station, step))),

@@ -243,7 +243,7 @@ class Dispatch:
             for holds in in_time
         ]
         reach = max(itertools.chain(*rivals), default=0)
-        while reach > 2 and sum(min(count, reach) for count in itertools.chain(*rivals)) > MOST_ORDERS:
+        while reach and sum(min(count, reach) for count in itertools.chain(*rivals)) > MOST_ORDERS:
             reach = reach * 3 // 4
         for holds, counts in zip(in_time, rivals, strict=True):
             for pair in near_pairs(holds, reach):

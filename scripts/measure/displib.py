@@ -5,7 +5,7 @@ from __future__ import annotations
 import csv
 import math
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fnmatch import fnmatch
 
 from . import plan
@@ -60,8 +60,9 @@ def problems_of(bench: Bench) -> Iterator[Problem]:
         reference = Reference("optimal" if lower == best else "open", lower, best)
         source = Source(name, options.folder / "problems" / f"{name}.json", (), reference)
         limit = plan.DISPLIB[row_of(name)][1] * options.scale
-        ours = bench.row(Case(source, limit, threads=plan.DISPLIB_THREADS))
-        peer = bench.row(Case(source, limit, "cp-sat", threads=plan.DISPLIB_THREADS)) if options.peer else Row()
+        case = Case(source, limit, formulation="", threads=plan.DISPLIB_THREADS)
+        ours = bench.row(case)
+        peer = bench.row(replace(case, engine="cp-sat")) if options.peer else Row()
         yield Problem(name, official, best, lower, ours, peer)
 
 

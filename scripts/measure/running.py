@@ -82,7 +82,7 @@ class Program:
             if case.command == "alone":
                 return {"status": "unknown", "bound": self.cost_alone(case.source.path)}
             if case.command == "compare":
-                entrant = ("--engine", case.engine, "--formulation", case.formulation)
+                entrant = ["--engine", case.engine, *(["--formulation", case.formulation] if case.formulation else [])]
                 row = dict(self.document("compare", case.source.path, *entrant, *limits, *case.flags)["runs"][0])
                 # A peer that overruns on a large model has failed to answer in time, which is a result.
                 if case.engine not in OWN_ENGINES and "past the time limit" in row["note"]:

@@ -162,8 +162,9 @@ class ProblemReader : Scanner {
     read.successors.erase(std::unique(read.successors.begin(), read.successors.end()), read.successors.end());
     std::ranges::sort(read.resources, {},
                       [](const ResourceUse& one) { return std::pair(one.resource, -one.release_time); });
-    const auto repeats = std::ranges::unique(read.resources, {}, &ResourceUse::resource);
-    read.resources.erase(repeats.begin(), repeats.end());
+    const auto same = [](const ResourceUse& a, const ResourceUse& b) { return a.resource == b.resource; };
+    read.resources.erase(std::unique(read.resources.begin(), read.resources.end(), same),
+                         read.resources.end());
   }
 
   void check_routes() {

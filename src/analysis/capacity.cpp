@@ -177,6 +177,7 @@ domain::Instance with_added_trains(domain::Instance instance, const Request& req
   train.exact.reset();
   train.plan.reset();
   train.number.clear();
+  train.trips.clear();
   for (domain::Route& route : train.routes) {
     for (domain::Stop& stop : route.stops) {
       stop.not_before = {};

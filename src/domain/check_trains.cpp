@@ -50,6 +50,9 @@ class TrainChecks {
     if (train.plan) {
       check_plan(train, *train.plan, part);
     }
+    for (const TripPart& trip : train.trips) {
+      check_trip(trip, part);
+    }
     if (train.exact) {
       part.within("series", train.exact->series, 0, max_series);
       part.time("offset", train.exact->offset);
@@ -59,6 +62,16 @@ class TrainChecks {
   }
 
  private:
+  void check_trip(const TripPart& trip, const CheckedPart& part) const {
+    const auto last = std::ssize(instance_.stations) - 1;
+    part.within("station", trip.from.value_or(0), 0, last);
+    part.within("station", trip.to.value_or(0), 0, last);
+    for (const auto& [station, call] : trip.calls) {
+      part.within("station", station, 0, last);
+    }
+    part.within("days_before", trip.days_before, 0, max_days_before);
+  }
+
   void check_joined(const Route& route, const CheckedPart& part) {
     if (route.legs.empty() || route.stops.size() != route.legs.size() + 1) {
       part.refuse(fmt::format("a route needs at least one leg, and one stop more than legs, not {} and {}",

@@ -88,6 +88,7 @@ struct Railway {
   std::vector<Prayer> prayers;
   /// Where prayers come from the sun: a praying train that arrives before this owes none that is not listed.
   std::optional<Instant> prayers_until;
+  Publication publication;
 
   [[nodiscard]] Duration prayer_stop(const Prayer& prayer, int station) const {
     return stations[station].prayer_stop.value_or(prayer.stop);

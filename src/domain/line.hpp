@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "domain/publication.hpp"
 #include "domain/units.hpp"
 
 namespace meetpass::domain {
@@ -15,13 +16,6 @@ enum class Direction { forward, backward };
 
 /// A number of sidings or tracks that never runs out.
 inline constexpr int unlimited_capacity = 1'000'000'000;
-
-struct Coordinates {
-  double lat = 0;
-  double lon = 0;
-
-  bool operator==(const Coordinates&) const = default;
-};
 
 struct Station {
   std::string name;
@@ -39,6 +33,11 @@ struct Station {
   Duration arrival_gap;
   /// In metres. Without it, any train fits.
   std::optional<std::int64_t> loop_length;
+  /// In a GTFS feed, in place of `name`. Either may be empty.
+  std::string stop_id;
+  std::string stop_name;
+  /// Trains call at these, if there are any. With a `stop_id`, the station is their parent.
+  std::vector<Platform> platforms;
 
   [[nodiscard]] int sidings_for(Direction direction) const {
     return sidings[direction == Direction::forward ? 0 : 1];

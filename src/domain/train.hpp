@@ -85,6 +85,8 @@ struct Train {
   /// Whether `serves` was stated. Without it, `Stop::served` says nothing.
   bool states_served = false;
   std::optional<PlannedJourney> plan;
+  /// What it is in a GTFS feed. Without any, it is one trip with its own id.
+  std::vector<TripPart> trips;
 
   /// The route of a train that has no choice. Throws an InternalError for any other.
   [[nodiscard]] const Route& route() const;

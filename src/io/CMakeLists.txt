@@ -23,12 +23,14 @@ meetpass_folder(
     instance/read_links.cpp
     instance/read_plan.cpp
     instance/read_prayers.cpp
+    instance/read_publication.cpp
     instance/read_railway.cpp
     instance/read_trains.cpp
     instance/routes.cpp
     instance/running.cpp
     instance/train_entries.cpp
     instance/write_pairs.cpp
+    instance/write_publication.cpp
     instance/write_trains.cpp
     instance/yaml_words.cpp
     json.cpp

@@ -44,6 +44,10 @@ def network() -> Any:
     return yaml.safe_load(Path("tests/fuzz/seeds/instance/network.yaml").read_text(encoding="utf-8"))
 
 
+def feed() -> Any:
+    return yaml.safe_load(Path("tests/fuzz/seeds/instance/feed.yaml").read_text(encoding="utf-8"))
+
+
 def places(value: object, path: tuple[Any, ...] = ()) -> Iterator[tuple[Any, ...]]:
     if isinstance(value, dict | list):
         for key in value if isinstance(value, dict) else range(len(value)):
@@ -52,7 +56,7 @@ def places(value: object, path: tuple[Any, ...] = ()) -> Iterator[tuple[Any, ...
 
 
 def all_places() -> list[tuple[Any, tuple[Any, ...]]]:
-    return [(instance, path) for instance in (every_key(), network()) for path in places(instance)]
+    return [(instance, path) for instance in (every_key(), network(), feed()) for path in places(instance)]
 
 
 def changed(instance: Any, path: tuple[Any, ...], value: object) -> Any:
@@ -83,7 +87,7 @@ class SchemaTest(unittest.TestCase):
         starter = subprocess.run([PROGRAM, "init"], capture_output=True, check=True).stdout
         paper = Path("instances/badrud-ardakan-3.yaml").read_bytes()
         junction = Path("instances/junction.yaml").read_bytes()
-        for instance in (every_key(), network(), *map(yaml.safe_load, (starter, paper, junction))):
+        for instance in (every_key(), network(), feed(), *map(yaml.safe_load, (starter, paper, junction))):
             VALIDATOR.validate(instance)
             self.assertTrue(reader_accepts(instance))
 

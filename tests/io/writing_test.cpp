@@ -33,7 +33,7 @@ const domain::Timetable night_run{journey_at({{1380, 1380}, {1435, 1455}, {6015,
 
 TEST_CASE("an instance reads back equal") {
   for (const char* path : {"tests/fuzz/seeds/instance/every-key.yaml", "tests/fuzz/seeds/instance/sun.yaml",
-                           "instances/badrud-ardakan-3.yaml"}) {
+                           "tests/fuzz/seeds/instance/feed.yaml", "instances/badrud-ardakan-3.yaml"}) {
     domain::Instance instance = io::read_instance(path);
     instance.prayers_until.reset();
     const std::string text =

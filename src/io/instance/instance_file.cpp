@@ -7,6 +7,7 @@
 
 #include "domain/check.hpp"
 #include "io/instance/partial_instance.hpp"
+#include "io/instance/publication.hpp"
 #include "io/table/table_document.hpp"
 #include "meetpass/errors.hpp"
 
@@ -132,6 +133,7 @@ InstanceFile read_document(const std::string& text, const std::string& name, con
   }
   read_blocks(top, ListOrTable(top["blocks"], tables::blocks, options).list(), partial);
   read_closures(ListOrTable(top["closures"], tables::closures, options).list(), partial);
+  read_publication(top["gtfs"], partial);
   const ListOrTable trains(top.required("trains"), tables::trains, options);
   read_trains(top["classes"], trains.list(), partial);
   if (trains.list()) {

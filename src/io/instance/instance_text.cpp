@@ -4,6 +4,7 @@
 #include "domain/check.hpp"
 #include "io/instance/instance_file.hpp"
 #include "io/instance/instance_sections.hpp"
+#include "io/instance/publication.hpp"
 
 namespace meetpass::io {
 namespace {
@@ -42,7 +43,8 @@ class InstanceWriter {
            section("classes", traffic.classes) + section("prayers", prayers()) +
            (instance_.trains.empty() ? "\ntrains: []\n" : section("trains", traffic.trains)) +
            section("turnarounds", turnaround_lines(words_, entries)) +
-           section("connections", connection_lines(words_, entries));
+           section("connections", connection_lines(words_, entries)) +
+           section("gtfs", publication_lines(instance_.publication));
   }
 
  private:
@@ -102,6 +104,7 @@ class InstanceWriter {
       if (station.prayer_stop) {
         item.add("prayer_stop", time(*station.prayer_stop));
       }
+      add_stops_of(station, item);
       lines += list_item(item, comments_.stations, s);
     }
     return lines;

@@ -49,6 +49,9 @@ void read_prayers(const Value& prayers, PartialInstance& partial);
 std::vector<std::string> read_calendar(const Fields& top, std::optional<sun::HighLatitude> rule,
                                        PartialInstance& partial);
 
+/// From `lat` and `lon`.
+std::optional<domain::Coordinates> read_position(const Fields& fields);
+
 /// The block between two stations. Where they are not neighbours, that is a fault of `where`.
 std::optional<int> block_between(int one, int other, const Value& where, const PartialInstance& partial);
 

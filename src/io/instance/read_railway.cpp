@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "domain/limits.hpp"
+#include "io/instance/publication.hpp"
 #include "io/instance/routes.hpp"
 #include "text/text.hpp"
 
@@ -29,17 +30,6 @@ void read_sidings_or_tracks(const Fields& fields, domain::Station& station) {
   } else {
     station.sidings.fill(read_capacity(sidings, 0).value_or(1));
   }
-}
-
-std::optional<domain::Coordinates> read_position(const Fields& fields) {
-  if (!fields["lat"] && !fields["lon"]) {
-    return std::nullopt;
-  }
-  const std::optional<Decimal> lat =
-      fields.required("lat").decimal(-domain::max_latitude, domain::max_latitude);
-  const std::optional<Decimal> lon =
-      fields.required("lon").decimal(-domain::max_longitude, domain::max_longitude);
-  return lat && lon ? std::optional(domain::Coordinates{lat->to_double(), lon->to_double()}) : std::nullopt;
 }
 
 void read_block_entries(const Value& blocks, PartialInstance& partial) {
@@ -106,6 +96,17 @@ std::vector<std::string> headway_parties(const Value& reference, const PartialIn
 
 }  // namespace
 
+std::optional<domain::Coordinates> read_position(const Fields& fields) {
+  if (!fields["lat"] && !fields["lon"]) {
+    return std::nullopt;
+  }
+  const std::optional<Decimal> lat =
+      fields.required("lat").decimal(-domain::max_latitude, domain::max_latitude);
+  const std::optional<Decimal> lon =
+      fields.required("lon").decimal(-domain::max_longitude, domain::max_longitude);
+  return lat && lon ? std::optional(domain::Coordinates{lat->to_double(), lon->to_double()}) : std::nullopt;
+}
+
 void read_stations(const Fields& top, const Value& stations, PartialInstance& partial) {
   const bool overtaking = top["overtaking"].yes_or_no().value_or(true);
   const domain::Duration arrival_gap = top["arrival_gap"].duration().value_or(domain::Duration());
@@ -133,6 +134,7 @@ void read_stations(const Fields& top, const Value& stations, PartialInstance& pa
       station.km = km->to_double();
     }
     station.position = read_position(fields);
+    read_stops_of(fields, station);
     read_sidings_or_tracks(fields, station);
     station.overtaking = fields["overtaking"].yes_or_no().value_or(overtaking);
     station.arrival_gap = fields["arrival_gap"].duration().value_or(arrival_gap);

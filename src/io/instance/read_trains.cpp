@@ -8,6 +8,7 @@
 #include "domain/fitting.hpp"
 #include "domain/limits.hpp"
 #include "domain/repeats.hpp"
+#include "io/instance/publication.hpp"
 #include "io/instance/read_plan.hpp"
 #include "io/instance/routes.hpp"
 #include "io/instance/running.hpp"
@@ -77,6 +78,7 @@ class TrainReader {
     if (const domain::Misfit cause = domain::plan_misfits(partial_.instance, train)) {
       fields.fault(*cause);
     }
+    train.trips = read_trips(fields["trips"], paths, partial_);
     read_series(fields, train);
     const Repeat repeat = read_repeat(fields["repeat"], partial_.instance.grid);
     check_limit(partial_.instance.trains.size() + repeat.times, domain::max_trains, "trains", entry);

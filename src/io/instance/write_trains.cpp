@@ -6,6 +6,7 @@
 #include "domain/fitting.hpp"
 #include "io/instance/class_defaults.hpp"
 #include "io/instance/instance_sections.hpp"
+#include "io/instance/publication.hpp"
 #include "meetpass/errors.hpp"
 
 namespace meetpass::io {
@@ -106,6 +107,7 @@ class TrainWriter {
     if (train.plan) {
       add_plan(*train.plan, item);
     }
+    add_trips(words_, train, item);
     return item;
   }
 

@@ -18,6 +18,8 @@ namespace {
 constexpr auto range_keys =
     keys::of("depart", "arrive", "run", "speed", "dwell", "runs", "stops", "during", "planned");
 constexpr auto per_station_keys = keys::of("runs", "stops", "not_before", "planned");
+/// Lists of maps, which no cell can hold.
+constexpr auto keys_without_column = keys::of("platforms", "trips");
 constexpr auto remark_headings = keys::of("note", "notes", "comment", "comments", "remark", "remarks");
 
 /// Where a column's cells go: under `key`, then under `member` if there is one, as the whole value or one
@@ -53,7 +55,7 @@ class Headings {
   explicit Headings(Keys keys) {
     for (const std::string_view key : keys) {
       const std::string name(key);
-      if (members_of(key).empty() || key == "sidings") {
+      if ((members_of(key).empty() && !find_key(keys_without_column, key)) || key == "sidings") {
         add(name, {name, "", Column::whole});
       }
       if (find_key(range_keys, key)) {

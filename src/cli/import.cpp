@@ -19,7 +19,17 @@ namespace meetpass::cli {
 namespace {
 
 gtfs::ImportOptions import_options(const Arguments& arguments) {
-  gtfs::ImportOptions options{arguments.required("from"), arguments.required("to"), arguments.all("via")};
+  gtfs::ImportOptions options{.via = arguments.all("via"),
+                              .routes = arguments.all("route"),
+                              .agencies = arguments.all("agency"),
+                              .grid_seconds = arguments.whole("grid", 1, 3600)};
+  if (arguments.has("from") || arguments.has("to") || arguments.has("via")) {
+    options.from = arguments.required("from");
+    options.to = arguments.required("to");
+    if (options.from.empty() || options.to.empty()) {
+      throw InputError("--from and --to each need a stop; leave both out to import the whole network");
+    }
+  }
   const std::string date = arguments.required("date");
   try {
     options.date = sun::parse_date(date);
@@ -110,6 +120,9 @@ int run_import(const Arguments& arguments) {
   if (timetable) {
     io::write_atomically(*timetable, published_file(imported, *timetable));
   }
+  for (const std::string& warning : imported.warnings) {
+    warn(warning);
+  }
   print(text::harmless_lines(
       fmt::format("{}The published timetable is valid, and costs {} s of travel.\nWrote {}{}\nWrote {}, the "
                   "published times, which 'solve' keeps to\n",
@@ -121,14 +134,18 @@ int run_import(const Arguments& arguments) {
 Command describe_import() {
   return {"import",
           41,
-          "Cut one line and one day out of a GTFS feed, a folder or a zip",
+          "Make an instance of one day of a GTFS feed, a folder or a zip",
           {"FEED"},
-          {{"from", "STOP", "one end of the line, by id or name"},
+          {{"from", "STOP", "one end of a line, by id or name (default: the whole network)"},
            {"to", "STOP", "the other end"},
            {"via", "STOP", "a station on the way, where there are several routes; repeatable", true},
+           {"route", "ROUTE", "only the trips of this route, by id or name; repeatable", true},
+           {"agency", "AGENCY", "only the trips of this agency, by id or name; repeatable", true},
            {"date", "DATE", "the service day, such as 2026-03-18"},
            {"output,o", "INSTANCE", "the .yaml file to write"},
            {"timetable", "FILE", "also write the published times, as .json or .csv"},
+           {"grid", "SECONDS",
+            "keep all times on multiples of this (default 60 or 30 where the feed allows, else 1)"},
            {"shift", "MINUTES", "how far a first departure may move either way (default 10)"},
            {"faster", "PERCENT", "how much less time a run may take (default 0)"},
            {"slower", "PERCENT", "how much more time a run may take (default 20)"},
@@ -138,7 +155,8 @@ Command describe_import() {
            {"all-modes", "", "take buses and other trips for trains too"},
            {"encoding", "NAME", "the code page of a feed that is not UTF-8, such as windows-1256"}},
           {"meetpass import feed.zip --from Buzau --to Nehoiasu --date 2026-03-18 --output line.yaml "
-           "--timetable published.json"},
+           "--timetable published.json",
+           "meetpass import feed.zip --date 2026-03-18 --output network.yaml"},
           run_import};
 }
 

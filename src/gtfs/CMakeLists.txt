@@ -5,18 +5,29 @@ meetpass_folder(
   SOURCES
     archive.cpp
     backbone.cpp
+    coupling.cpp
     day.cpp
+    doubts.cpp
     export.cpp
+    export_trips.cpp
     feed.cpp
     import.cpp
+    layout.cpp
     line.cpp
+    links.cpp
+    names.cpp
     passes.cpp
-    posts.cpp
+    routes.cpp
+    selection.cpp
     services.cpp
     source.cpp
+    source_ids.cpp
     stop_times.cpp
     stops.cpp
+    summary.cpp
     table.cpp
     tracks.cpp
     traffic.cpp
-    trains.cpp)
+    trains.cpp
+    transfers.cpp
+    ways.cpp)

@@ -1,60 +1,92 @@
-// One day's published trains on one line. Times are seconds from the start of the service day.
+// One day's published trains on the imported lines. Times are seconds from the start of the service day.
 #pragma once
 
 #include <string>
 #include <vector>
 
-#include "gtfs/feed.hpp"
+#include "domain/network.hpp"
+#include "gtfs/layout.hpp"
 
 namespace meetpass::gtfs {
 
-struct Point {
-  Place place;
-  /// Along straight lines. Without coordinates, each block counts 1.
-  double km = 0;
-  /// Not in the feed: added where trains of one direction were between two stations at once.
-  bool is_post = false;
-};
-
 struct Visit {
+  int station = 0;
+  /// At a train's two ends, it stands from the one to the other.
   int arrival = 0;
   int departure = 0;
-  /// False for a pass, and for a stop without times.
-  bool published = true;
+  Timing timing = Timing::exact;
+  bool served = false;
+  /// By how much `departure` was put off, to let a train overtake here that does so on the way.
+  int held = 0;
+  /// A coupled portion joins or leaves.
+  bool is_coupling = false;
+  /// The block that leads on from here, unless it is the last.
+  int block = 0;
+  bool forward = true;
 };
 
-/// A train's way over the line, with a visit at every point from `origin` on.
+/// A train's way, with a visit to every station on it and to none twice.
 struct Path {
   std::string id;
-  std::string kind;
-  /// What a planner should know of how it was cut from its trip.
+  /// What a planner should know of how it was made from its trips.
   std::string note;
-  int origin = 0;
-  /// 1 down the list of points, -1 up it.
-  int step = 1;
   std::vector<Visit> visits;
 
   [[nodiscard]] int legs() const { return static_cast<int>(visits.size()) - 1; }
-  [[nodiscard]] int point(int visit) const { return origin + step * visit; }
-  [[nodiscard]] int block(int leg) const { return step > 0 ? point(leg) : point(leg + 1); }
+};
+
+/// A stretch of a trip, which one train makes from its visit `first` to its visit `last`.
+struct Ride {
+  int path = 0;
+  int first = 0;
+  int last = 0;
+  /// The train is this trip's own, and not one that it is coupled to.
+  bool leads = true;
+  /// As the feed has them, but on the day's clock.
+  std::vector<StopTime> calls;
+
+  /// Whether the next ride begins with the call that ends this one.
+  [[nodiscard]] bool adjoins(const Ride& next) const {
+    return calls.back().sequence == next.calls.front().sequence;
+  }
+};
+
+/// One running of a trip.
+struct Working {
+  const Trip* trip = nullptr;
+  Running running;
+  /// The trip's id, and what tells its runnings apart.
+  std::string id;
+  /// In order, and never none.
+  std::vector<Ride> rides;
 };
 
 struct Day {
-  std::vector<Point> points;
-  /// By first departure.
+  /// By first departure, once `name_paths` has run.
   std::vector<Path> paths;
+  std::vector<Working> workings;
   int trips_elsewhere = 0;
-  Remarks left_out;
-  Remarks changed;
+  int trips_not_picked = 0;
+  Notes notes;
 };
 
-/// Cuts the feed's trains to the line. Passes get times in proportion to distance.
-Day cut_day(const Feed& feed, const std::vector<int>& line, domain::Date date);
+/// Cuts the feed's trains to the layout, and where they come back to a station. Passes have no times yet.
+Day cut_day(const Feed& feed, const Layout& layout, const domain::Network& network);
 
-/// Moves the times that are not published so that trains keep clear of each other where they can.
-void fit_passes(Day& day, bool double_track, int headway);
+/// Makes one train of the trips that run together, as far as they do.
+void couple_trips(Day& day, const Layout& layout);
 
-/// Splits each block that two trains of one direction use at once, which no timetable may do.
-void add_posts(Day& day);
+/// Names the trains after their trips, and sorts them.
+void name_paths(Day& day, const Feed& feed);
+
+/// Gives passes their times in proportion to distance, and puts all times that are not exact on the grid.
+void time_passes(Day& day, const Layout& layout, int grid);
+
+/// Moves the times that are not exact so that trains keep clear of each other where they can. They are kept
+/// `clearance` apart if that is little trouble.
+void fit_passes(Day& day, int blocks, bool double_track, int clearance, int grid);
+
+/// No train may overtake inside a block. Where one still does, the other is held at the station before.
+void hold_overtaken(Day& day, const domain::Railway& railway);
 
 }  // namespace meetpass::gtfs

@@ -14,11 +14,7 @@ namespace meetpass::gtfs {
 namespace {
 
 constexpr const char* without_calendar = "with a service_id that no calendar has";
-
-struct Route {
-  std::string kind;
-  bool is_train = true;
-};
+constexpr const char* with_faulty_row = "with a faulty row";
 
 struct Frequency {
   int start = 0;
@@ -26,81 +22,37 @@ struct Frequency {
   int headway = 0;
 };
 
-/// By the basic and the extended route types: buses, coaches, boats, aircraft, lifts and taxis are no trains.
-bool runs_on_rails(std::int64_t type) {
-  const std::int64_t family = type / 100;
-  return type != 3 && type != 4 && type != 6 && type != 11 && family != 2 && family != 7 && family != 8 &&
-         (family < 10 || family == 14);
-}
-
-std::string word_for(std::int64_t type) {
-  static const std::map<std::int64_t, const char*> words{{0, "tram"},
-                                                         {1, "metro"},
-                                                         {101, "high-speed"},
-                                                         {102, "long-distance"},
-                                                         {103, "inter-regional"},
-                                                         {105, "sleeper"},
-                                                         {106, "regional"},
-                                                         {109, "suburban"}};
-  const auto found = words.find(type);
-  return found == words.end() ? "passenger" : found->second;
-}
-
-std::unordered_map<std::string, Route> read_routes(const Source& source) {
-  std::unordered_map<std::string, Route> routes;
-  read_table(source, "routes.txt", Presence::required, {"route_id", "route_type"}, [&](const Row& row) {
-    const std::int64_t type = row.whole("route_type", 0, 9999);
-    const std::string name(row.text("route_short_name"));
-    routes[row.required("route_id")] = {name.empty() ? word_for(type) : name, runs_on_rails(type)};
-  });
-  return routes;
-}
-
-std::string read_timezone(const Source& source) {
-  std::string zone;
-  read_table(source, "agency.txt", Presence::optional, {"agency_timezone"}, [&](const Row& row) {
-    if (zone.empty()) {
-      zone = row.required("agency_timezone");
-      try {
-        sun::check_timezone(zone);
-      } catch (const InputError& error) {
-        row.fail(error.what());
-      }
-    }
-  });
-  return zone;
-}
-
 /// Reads the trips that run on the day or shortly before it, and then their times.
 class TripReader {
  public:
   TripReader(const Source& source, Feed& feed) : source_(source), feed_(feed) {}
 
   void read_trips(const Services& services) {
-    const std::unordered_map<std::string, Route> routes = read_routes(source_);
     const auto take = [&](const Row& row) {
       const std::string id = row.required("trip_id");
       if (!index_.emplace(id, -1).second) {
         row.fail(fmt::format("trip_id '{}' appears twice", id));
       }
-      const auto service = services.days.find(row.required("service_id"));
-      if (service == services.days.end()) {
-        feed_.left_out[without_calendar].push_back(id);
-        return;
-      }
-      if (service->second.none()) {
+      const std::string service_id = row.required("service_id");
+      const auto service = services.days.find(service_id);
+      if (const auto fault = services.faults.find(service_id); fault != services.faults.end()) {
+        leave_out(id, fault->second);
+      } else if (service == services.days.end()) {
+        feed_.notes.left_out[without_calendar].push_back(id);
+      } else if (service->second.none()) {
         ++feed_.trips_of_other_days;
-        return;
+      } else {
+        add_trip(row, service->second);
       }
-      const auto route = routes.find(row.required("route_id"));
-      if (route == routes.end()) {
-        row.fail(fmt::format("route_id '{}' is not in routes.txt", row.text("route_id")));
-      }
-      index_[id] = static_cast<int>(feed_.trips.size());
-      feed_.trips.push_back({id, route->second.kind, route->second.is_train});
-      days_.push_back(service->second);
     };
-    read_table(source_, "trips.txt", Presence::required, {"route_id", "service_id", "trip_id"}, take);
+    read_table(source_, "trips.txt", Presence::required, {"route_id", "service_id", "trip_id"}, take,
+               [&](const Row& row, const std::string& fault) {
+                 if (const int trip = index_.emplace(row.text("trip_id"), -1).first->second; trip >= 0) {
+                   blame(row, fault);
+                 } else {
+                   leave_out(row.label("trip_id"), fault);
+                 }
+               });
     frequencies_.resize(days_.size());
   }
 
@@ -111,17 +63,24 @@ class TripReader {
       if (trip < 0 || !row.text("location_id").empty() || !row.text("location_group_id").empty()) {
         return;
       }
-      const auto place = feed_.stops.place_of.find(row.required("stop_id"));
-      if (place == feed_.stops.place_of.end()) {
+      const auto stop = feed_.stops.index.find(row.required("stop_id"));
+      if (stop == feed_.stops.index.end()) {
         row.fail(fmt::format("stop_id '{}' is not in stops.txt", row.text("stop_id")));
       }
+      const auto boarding = [&](const char* column) {
+        return static_cast<domain::Boarding>(row.choice(column, 3).value_or(0));
+      };
       feed_.trips[trip].calls.push_back(
-          {static_cast<std::uint32_t>(row.whole("stop_sequence", 0, UINT32_MAX)), place->second,
-           row.time("arrival_time").value_or(no_time), row.time("departure_time").value_or(no_time),
-           static_cast<float>(row.number("shape_dist_traveled", 0, 1e12).value_or(-1))});
+          {static_cast<std::uint32_t>(row.whole("stop_sequence", 0, UINT32_MAX)), stop->second,
+           feed_.stops.all[stop->second].place, row.time("arrival_time").value_or(no_time),
+           row.time("departure_time").value_or(no_time),
+           static_cast<float>(row.number("shape_dist_traveled", 0, 1e12).value_or(-1)),
+           boarding("pickup_type"), boarding("drop_off_type"),
+           row.choice("timepoint", 1) == 0 ? Timing::approximate : Timing::exact});
     };
     read_table(source_, "stop_times.txt", Presence::required,
-               {"trip_id", "stop_id", "stop_sequence", "arrival_time", "departure_time"}, take);
+               {"trip_id", "stop_id", "stop_sequence", "arrival_time", "departure_time"}, take,
+               [&](const Row& row, const std::string& fault) { blame(row, fault); });
   }
 
   void read_frequencies() {
@@ -130,28 +89,30 @@ class TripReader {
         const Frequency frequency{row.time("start_time").value_or(no_time),
                                   row.time("end_time").value_or(no_time),
                                   static_cast<int>(row.whole("headway_secs", 1, domain::max_time))};
-        if (frequency.start == no_time || frequency.end < frequency.start) {
+        if (frequency.start == no_time || frequency.end <= frequency.start) {
           row.fail("start_time and end_time are needed, in that order; hours may run past 24");
         }
         if ((frequency.end - frequency.start) / frequency.headway > 20'000) {
           row.fail("this makes more than 20000 departures");
         }
+        if (std::ranges::any_of(frequencies_[trip], [&](const Frequency& other) {
+              return other.start < frequency.end && frequency.start < other.end;
+            })) {
+          row.fail("this period overlaps another of the same trip");
+        }
         frequencies_[trip].push_back(frequency);
       }
     };
     read_table(source_, "frequencies.txt", Presence::optional,
-               {"trip_id", "start_time", "end_time", "headway_secs"}, take);
+               {"trip_id", "start_time", "end_time", "headway_secs"}, take,
+               [&](const Row& row, const std::string& fault) { blame(row, fault); });
   }
 
   /// Gives each trip its runnings, and drops the trips that have none.
-  void schedule(domain::Date date) {
-    // A service day begins twelve hours before its noon, which is not midnight where the clocks change.
-    const auto offset = [&](int back) {
-      return feed_.timezone.empty() ? 0 : sun::utc_offset(feed_.timezone, sun::add_days(date, -back), 43'200);
-    };
+  void schedule() {
     std::vector<int> day_starts(ServiceDays().size());
     for (int back = 0; back < std::ssize(day_starts); ++back) {
-      day_starts[back] = offset(0) - offset(back) - back * static_cast<int>(sun::seconds_per_day);
+      day_starts[back] = day_offset(feed_.routes.timezone, feed_.date, back);
     }
     for (std::size_t k = 0; k < feed_.trips.size(); ++k) {
       complete_times(feed_.trips[k], feed_.stops);
@@ -164,11 +125,43 @@ class TripReader {
     feed_.trips_of_other_days +=
         static_cast<int>(std::erase_if(feed_.trips, [](const Trip& trip) { return trip.runnings.empty(); }));
     if (!unknown_.empty()) {
-      feed_.left_out["with times, but not in trips.txt"].assign(unknown_.begin(), unknown_.end());
+      feed_.notes.left_out["with times, but not in trips.txt"].assign(unknown_.begin(), unknown_.end());
     }
   }
 
  private:
+  void add_trip(const Row& row, ServiceDays days) {
+    const std::string id = row.required("trip_id");
+    const std::string route_id = row.required("route_id");
+    if (const auto fault = feed_.routes.faults.find(route_id); fault != feed_.routes.faults.end()) {
+      leave_out(id, fault->second);
+      return;
+    }
+    const auto route = feed_.routes.index.find(route_id);
+    if (route == feed_.routes.index.end()) {
+      row.fail(fmt::format("route_id '{}' is not in routes.txt", route_id));
+    }
+    feed_.trips.push_back({id, route->second, row.label("trip_short_name"), row.label("trip_headsign"),
+                           row.choice("direction_id", 1), row.label("block_id"),
+                           runs_on_rails(feed_.routes.all.routes[route->second])});
+    index_[id] = static_cast<int>(days_.size());
+    days_.push_back(days);
+  }
+
+  void leave_out(const std::string& id, const std::string& fault) {
+    feed_.notes.left_out[with_faulty_row].push_back(fmt::format("{} ({})", id, fault));
+  }
+
+  /// Gives the fault to the trip that the row names, if that is wanted.
+  void blame(const Row& row, const std::string& fault) {
+    if (row.text("trip_id").empty()) {
+      feed_.notes.doubts["a row belongs to no trip, and is not used"].push_back(fault);
+    } else if (const int trip = trip_of(row); trip >= 0) {
+      feed_.trips[trip].fault = with_faulty_row;
+      feed_.trips[trip].faulty_row = fault;
+    }
+  }
+
   static void add_runnings(Trip& trip, const std::vector<Frequency>& frequencies, int back, int day_start) {
     const int first = trip.calls.empty() ? 0 : trip.calls.front().departure;
     const int last = trip.calls.empty() ? 0 : trip.calls.back().arrival;
@@ -177,8 +170,9 @@ class TripReader {
         trip.runnings.push_back(running);
       }
     };
-    if (frequencies.empty()) {
+    if (frequencies.empty() || trip.fault != nullptr) {
       add({back, day_start});
+      return;
     }
     for (const Frequency& frequency : frequencies) {
       for (int start = frequency.start; start < frequency.end; start += frequency.headway) {
@@ -187,7 +181,7 @@ class TripReader {
     }
   }
 
-  /// Negative for a trip that is not wanted.
+  /// Negative for a trip that is not wanted, or has a fault already.
   int trip_of(const Row& row) {
     const std::string id = row.required("trip_id");
     const auto found = index_.find(id);
@@ -195,7 +189,7 @@ class TripReader {
       unknown_.insert(id);
       return -1;
     }
-    return found->second;
+    return found->second >= 0 && feed_.trips[found->second].fault == nullptr ? found->second : -1;
   }
 
   const Source& source_;
@@ -207,16 +201,16 @@ class TripReader {
   std::vector<std::vector<Frequency>> frequencies_;
 };
 
-/// What may explain a day without trips: a date outside the calendars, or trips that no calendar covers.
+/// What may explain a day without trips: a date outside the calendars, or trips that were left out.
 std::string hints_for_empty_day(const Feed& feed, const Services& services) {
   std::string hints;
   if (services.first <= services.last) {
     hints += fmt::format("; its calendars span {} to {}", sun::iso_date(services.first),
                          sun::iso_date(services.last));
   }
-  if (const auto found = feed.left_out.find(without_calendar); found != feed.left_out.end()) {
-    hints += fmt::format("; trips.txt has {} {}, such as trip {}", found->second.size(), without_calendar,
-                         text::in_quotes(found->second.front()));
+  for (const auto& [reason, ids] : feed.notes.left_out) {
+    hints += fmt::format("; it has {} {} {}, such as {}", ids.size(), ids.size() == 1 ? "trip" : "trips",
+                         reason, text::harmless(ids.front()));
   }
   return hints;
 }
@@ -224,17 +218,20 @@ std::string hints_for_empty_day(const Feed& feed, const Services& services) {
 }  // namespace
 
 Feed read_feed(const Source& source, domain::Date date) {
-  Feed feed{read_timezone(source), read_stops(source)};
+  Feed feed{date};
+  feed.routes = read_routes(source, feed.notes);
+  feed.stops = read_stops(source, feed.notes);
   const Services services = read_services(source, date);
   TripReader reader(source, feed);
   reader.read_trips(services);
   reader.read_stop_times();
   reader.read_frequencies();
-  reader.schedule(date);
+  reader.schedule();
   if (feed.trips.empty()) {
     throw InputError(fmt::format("{}: nothing runs on {}{}", source.path(), sun::iso_date(date),
                                  hints_for_empty_day(feed, services)));
   }
+  read_transfers(source, feed);
   return feed;
 }
 

@@ -1,6 +1,7 @@
-// One line and one service day of a GTFS feed, as an instance.
+// One service day of a GTFS feed, or of one line in it, as an instance.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -19,11 +20,16 @@ struct Freedom {
 };
 
 struct ImportOptions {
-  /// Stops, each an id or a name.
+  /// Stops, each an id or a name. Without them the whole network is taken.
   std::string from;
   std::string to;
   std::vector<std::string> via;
   domain::Date date;
+  /// Ids or names. Where there are none, all are taken.
+  std::vector<std::string> routes;
+  std::vector<std::string> agencies;
+  /// By default a minute or half a minute, where all published times allow it.
+  std::optional<int> grid_seconds;
   Freedom freedom;
   int max_headway_seconds = 300;
   bool double_track = false;
@@ -42,6 +48,8 @@ struct Imported {
   domain::Timetable published;
   /// Lines on what was kept, inferred, assumed and left out.
   std::string summary;
+  /// Of values that cannot be true, faulty rows, and inferences that need a look.
+  std::vector<std::string> warnings;
 };
 
 Imported import_feed(const std::string& path, const ImportOptions& options);

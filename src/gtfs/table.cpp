@@ -39,12 +39,23 @@ std::size_t end_of_rows(std::string_view bytes) {
   return end;
 }
 
+struct RowFault : InputError {
+  RowFault(const std::string& message, std::size_t folder_size) : InputError(message), folder(folder_size) {}
+
+  /// How much of the message is the feed's path.
+  std::size_t folder;
+};
+
 /// Turns the pieces of one file into rows.
 class TableParser {
  public:
   TableParser(std::string name, const Source& source, const std::vector<std::string>& columns,
-              const std::function<void(const Row&)>& visit)
-      : name_(std::move(name)), options_{source.encoding()}, columns_(columns), visit_(visit) {}
+              const std::function<void(const Row&)>& visit, const FaultHandler& on_fault)
+      : name_(std::move(name)),
+        options_{source.encoding()},
+        columns_(columns),
+        visit_(visit),
+        on_fault_(on_fault) {}
 
   void parse(const std::string& bytes) {
     std::string text;
@@ -74,12 +85,19 @@ class TableParser {
   void take(const io::CsvRow& line) {
     const Row row(name_, lines_ + line.line, header_, line.cells);
     if (has_header()) {
-      for (std::size_t k = header_.size(); k < line.cells.size(); ++k) {
-        if (!text::trim(line.cells[k]).empty()) {
-          row.fail("more cells than the header has; a value with a comma needs double quotes");
+      try {
+        for (std::size_t k = header_.size(); k < line.cells.size(); ++k) {
+          if (!text::trim(line.cells[k]).empty()) {
+            row.fail("more cells than the header has; a value with a comma needs double quotes");
+          }
         }
+        visit_(row);
+      } catch (const RowFault& fault) {
+        if (!on_fault_) {
+          throw;
+        }
+        on_fault_(row, fault.what() + fault.folder);
       }
-      visit_(row);
       return;
     }
     for (const std::string& cell : line.cells) {
@@ -103,6 +121,7 @@ class TableParser {
   io::ReadOptions options_;
   const std::vector<std::string>& columns_;
   const std::function<void(const Row&)>& visit_;
+  const FaultHandler& on_fault_;
   std::vector<std::string> header_;
   char separator_ = ',';
   int lines_ = 0;
@@ -142,6 +161,10 @@ std::int64_t Row::whole(std::string_view column, std::int64_t min, std::int64_t 
     fail(fmt::format("{} is '{}', not a whole number", column, text(column)));
   }
   return static_cast<std::int64_t>(*value);
+}
+
+std::optional<int> Row::choice(std::string_view column, int max) const {
+  return text(column).empty() ? std::nullopt : std::optional<int>(whole(column, 0, max));
 }
 
 std::optional<int> Row::time(std::string_view column) const {
@@ -187,13 +210,18 @@ domain::Date Row::date(std::string_view column) const {
   }
 }
 
+std::string Row::where() const {
+  return fmt::format("{}:{}", file_.substr(file_.rfind('/') + 1), line_);
+}
+
 void Row::fail(std::string_view cause) const {
-  throw InputError(fmt::format("{}:{}: {}", file_, line_, text::harmless(cause)));
+  throw RowFault(fmt::format("{}:{}: {}", file_, line_, text::harmless(cause)), file_.rfind('/') + 1);
 }
 
 bool read_table(const Source& source, const std::string& file, Presence presence,
-                const std::vector<std::string>& columns, const std::function<void(const Row&)>& visit) {
-  TableParser parser(source.name_of(file), source, columns, visit);
+                const std::vector<std::string>& columns, const std::function<void(const Row&)>& visit,
+                const FaultHandler& on_fault) {
+  TableParser parser(source.name_of(file), source, columns, visit, on_fault);
   const std::optional<Source::Reader> read = source.open(file);
   if (read) {
     std::string pending;

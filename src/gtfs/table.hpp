@@ -22,12 +22,17 @@ class Row {
   /// Trimmed. Empty where the column is missing.
   [[nodiscard]] std::string_view text(std::string_view column) const;
   [[nodiscard]] std::string required(std::string_view column) const;
+  /// As `text`, for one that is kept.
+  [[nodiscard]] std::string label(std::string_view column) const { return std::string(text(column)); }
   [[nodiscard]] std::optional<double> number(std::string_view column, double min, double max) const;
   [[nodiscard]] std::int64_t whole(std::string_view column, std::int64_t min, std::int64_t max) const;
+  /// One of the values from 0 to `max`, or none if the cell is empty.
+  [[nodiscard]] std::optional<int> choice(std::string_view column, int max) const;
   /// Seconds since the service day began.
   [[nodiscard]] std::optional<int> time(std::string_view column) const;
   [[nodiscard]] domain::Date date(std::string_view column) const;
-  [[nodiscard]] int line() const { return line_; }
+  /// As `stops.txt:12`.
+  [[nodiscard]] std::string where() const;
   [[noreturn]] void fail(std::string_view cause) const;
 
  private:
@@ -39,9 +44,13 @@ class Row {
 
 enum class Presence { required, optional };
 
+/// Gets a row that could not be read, and its fault, which begins as `Row::where` does.
+using FaultHandler = std::function<void(const Row&, const std::string&)>;
+
 /// Visits each row below the header, which must have `columns`. False if an optional file is missing or
-/// empty.
+/// empty. Without `on_fault`, the first faulty row ends the reading.
 bool read_table(const Source& source, const std::string& file, Presence presence,
-                const std::vector<std::string>& columns, const std::function<void(const Row&)>& visit);
+                const std::vector<std::string>& columns, const std::function<void(const Row&)>& visit,
+                const FaultHandler& on_fault = {});
 
 }  // namespace meetpass::gtfs

@@ -5,14 +5,16 @@ namespace meetpass::gtfs {
 Traversal traversal_of(const Day& day, int path, int leg) {
   const Visit& from = day.paths[path].visits[leg];
   const Visit& to = day.paths[path].visits[leg + 1];
-  return {path, leg, day.paths[path].step, from.departure, to.arrival, from.published && to.published};
+  return {path,         leg,
+          from.forward, from.departure,
+          to.arrival,   from.timing == Timing::exact && from.held == 0 && to.timing == Timing::exact};
 }
 
-std::vector<std::vector<Traversal>> block_traffic(const Day& day) {
-  std::vector<std::vector<Traversal>> traffic(day.points.size() - 1);
+std::vector<std::vector<Traversal>> block_traffic(const Day& day, int blocks) {
+  std::vector<std::vector<Traversal>> traffic(blocks);
   for (int path = 0; path < std::ssize(day.paths); ++path) {
     for (int leg = 0; leg < day.paths[path].legs(); ++leg) {
-      traffic[day.paths[path].block(leg)].push_back(traversal_of(day, path, leg));
+      traffic[day.paths[path].visits[leg].block].push_back(traversal_of(day, path, leg));
     }
   }
   for (std::vector<Traversal>& block : traffic) {

@@ -3,19 +3,28 @@
 #include <algorithm>
 #include <cmath>
 
+#include "gtfs/names.hpp"
+#include "text/text.hpp"
+
 namespace meetpass::gtfs {
 namespace {
 
+/// By class and station.
 using LeastDwells = std::map<std::pair<std::string, int>, int>;
+
+int published_dwell(const Visit& visit) {
+  return visit.departure - visit.held - visit.arrival;
+}
 
 /// A published dwell includes any wait for another train. The shortest stop of a class at a station is the
 /// best sign of what its passengers need.
-LeastDwells least_dwells(const Day& day) {
+LeastDwells least_dwells(const Day& day, const std::vector<domain::Train>& trains) {
   LeastDwells least;
-  for (const Path& path : day.paths) {
-    for (int k = 1; k < path.legs(); ++k) {
-      if (const int dwell = path.visits[k].departure - path.visits[k].arrival; dwell > 0) {
-        int& known = least.try_emplace({path.kind, path.point(k)}, dwell).first->second;
+  for (std::size_t path = 0; path < trains.size(); ++path) {
+    for (int k = 1; k < day.paths[path].legs(); ++k) {
+      const Visit& visit = day.paths[path].visits[k];
+      if (const int dwell = published_dwell(visit); dwell > 0 && visit.served) {
+        int& known = least.try_emplace({trains[path].class_name, visit.station}, dwell).first->second;
         known = std::min(known, dwell);
       }
     }
@@ -23,39 +32,71 @@ LeastDwells least_dwells(const Day& day) {
   return least;
 }
 
-domain::DurationRange seconds_range(double min, double max) {
-  return {domain::Duration(std::llround(min)), domain::Duration(std::llround(max))};
+std::vector<domain::Train> named_trains(Day& day, const Feed& feed) {
+  std::vector<domain::Train> trains(day.paths.size());
+  // A headway may name a train or a class, so the two share their names.
+  NameGiver names;
+  for (std::size_t path = 0; path < trains.size(); ++path) {
+    trains[path].id = day.paths[path].id = names.give(day.paths[path].id);
+  }
+  std::map<std::string, std::string> classes;
+  for (const Working& working : day.workings) {
+    for (const Ride& ride : working.rides) {
+      if (ride.leads) {
+        const std::string kind = class_of(feed.routes.all.routes[working.trip->route]);
+        std::string& name = classes[kind];
+        name = name.empty() ? names.give(kind) : name;
+        trains[ride.path].class_name = name;
+        trains[ride.path].number = text::fold(working.trip->number).empty() ? "" : working.trip->number;
+      }
+    }
+  }
+  return trains;
+}
+
+/// The multiples of the grid from `min` to `max`.
+template <class T>
+domain::Range<T> on_grid(double min, double max, int grid) {
+  return {T((std::llround(min) + grid - 1) / grid * grid), T(std::llround(max) / grid * grid)};
 }
 
 }  // namespace
 
-std::vector<domain::Train> loosened_trains(const Day& day, const Freedom& freedom) {
-  const LeastDwells least = least_dwells(day);
-  std::vector<domain::Train> trains;
-  for (const Path& path : day.paths) {
-    const int departure = path.visits[0].departure;
-    domain::Train train{.id = path.id,
-                        .class_name = path.kind,
-                        .depart = {domain::Instant(std::max(0, departure - freedom.shift_seconds)),
-                                   domain::Instant(departure + freedom.shift_seconds)}};
-    train.route().stops.push_back({path.origin});
-    for (int k = 1; k <= path.legs(); ++k) {
-      const int run = path.visits[k].arrival - path.visits[k - 1].departure;
-      train.route().legs.push_back(
-          {path.block(k - 1),
-           seconds_range(run * (1 - freedom.faster_percent / 100), run * (1 + freedom.slower_percent / 100)),
-           path.step > 0 ? domain::Direction::forward : domain::Direction::backward});
-      train.route().stops.push_back({path.point(k)});
-      if (k < path.legs()) {
-        const int dwell = path.visits[k].departure - path.visits[k].arrival;
-        // A wait at a post is really part of a run, so it cannot be saved.
-        const bool is_post = day.points[path.point(k)].is_post;
-        const int needed = dwell == 0 || is_post ? dwell : least.at({path.kind, path.point(k)});
-        train.route().stops.back().dwell =
-            seconds_range(needed, is_post ? dwell : std::max(dwell, needed + freedom.wait_seconds));
+std::vector<domain::Train> loosened_trains(Day& day, const Feed& feed, const Freedom& freedom, int grid) {
+  std::vector<domain::Train> trains = named_trains(day, feed);
+  const LeastDwells least = least_dwells(day, trains);
+  for (std::size_t path = 0; path < trains.size(); ++path) {
+    const std::vector<Visit>& visits = day.paths[path].visits;
+    domain::Train& train = trains[path];
+    const int departure = visits.front().departure;
+    train.depart = on_grid<domain::Instant>(std::max(0, departure - freedom.shift_seconds),
+                                            departure + freedom.shift_seconds, grid);
+    train.stand_before = domain::Duration(departure - visits.front().arrival);
+    train.stand_after = domain::Duration(visits.back().departure - visits.back().arrival);
+    train.states_served = true;
+    domain::Route& route = train.route();
+    for (std::size_t k = 0; k < visits.size(); ++k) {
+      const Visit& visit = visits[k];
+      route.stops.push_back({.station = visit.station, .served = visit.served});
+      if (k + 1 == visits.size()) {
+        break;
+      }
+      const int run = visits[k + 1].arrival - visit.departure;
+      route.legs.push_back({visit.block,
+                            on_grid<domain::Duration>(run * (1 - freedom.faster_percent / 100),
+                                                      run * (1 + freedom.slower_percent / 100), grid),
+                            visit.forward ? domain::Direction::forward : domain::Direction::backward});
+      if (k > 0) {
+        const int dwell = published_dwell(visit);
+        // A hold is really part of the next run, so it cannot be saved.
+        const int needed =
+            visit.held + (visit.is_coupling           ? dwell
+                          : dwell > 0 && visit.served ? least.at({train.class_name, visit.station})
+                                                      : 0);
+        route.stops.back().dwell = on_grid<domain::Duration>(
+            needed, std::max(dwell + visit.held, needed + freedom.wait_seconds), grid);
       }
     }
-    trains.push_back(std::move(train));
   }
   return trains;
 }
@@ -67,6 +108,8 @@ domain::Timetable published_times(const Day& day) {
     for (const Visit& visit : path.visits) {
       journey.push_back({domain::Instant(visit.arrival), domain::Instant(visit.departure)});
     }
+    journey.front().arrival = journey.front().departure;
+    journey.back().departure = journey.back().arrival;
   }
   return timetable;
 }

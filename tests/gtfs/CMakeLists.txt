@@ -4,8 +4,12 @@ meetpass_suite(
   LIBRARIES fmt::fmt
   OPTIONAL romania
   SOURCES
+    calls_test.cpp
     export_test.cpp
+    faults_test.cpp
     feed_test.cpp
     line_test.cpp
+    links_test.cpp
+    network_test.cpp
     romania_test.cpp
     tracks_test.cpp)

@@ -3,7 +3,6 @@
 #include <doctest/doctest.h>
 
 #include "gtfs/small_feed.hpp"
-#include "gtfs/table.hpp"
 #include "io/instance/instance_file.hpp"
 
 namespace meetpass::gtfs {
@@ -56,24 +55,77 @@ trains:
                               {at(60, 60), at(70, 70), at(80, 80)},
                               {at(90, 90), at(100, 100)}};
   timetable[0].route = 1;
-  const test::Scratch scratch;
-  const Source feed(scratch.write("feed.zip", feed_zip(instance, timetable)), "");
-  const auto columns = [&](const char* file, std::initializer_list<const char*> names) {
-    std::string cells;
-    read_table(feed, file, Presence::required, {}, [&](const Row& row) {
-      for (const char* name : names) {
-        cells += row.required(name) + " ";
-      }
-      cells += "| ";
-    });
-    return cells;
+  const ExportedFeed feed(instance, timetable);
+  CHECK(feed.trips() == std::map<std::string, std::string>{{"P", "A 0:00 B/11 0:10-0:12 D 0:22 C 0:42"},
+                                                           {"Q", "C 1:00 A 1:20"}});
+  CHECK(feed.columns("trips.txt", {"route_id", "trip_short_name", "trip_headsign", "direction_id"}) ==
+        "1,520,C,0; 1,Q,A,1");
+  CHECK(feed.columns("routes.txt", {"route_long_name"}) == "A - C");
+  CHECK(feed.columns("stops.txt", {"stop_lat"}) == "34.000000; 34.250000; 35.000000; 34.500000; 34.750000");
+  CHECK_THROWS_WITH_AS(check_exportable(instance.with_trains({2})),
+                       doctest::Contains("one train that serves"), InputError);
+}
+
+TEST_CASE("times count from noon less twelve hours, also on the days when the clocks change") {
+  const auto exported = [](const char* date, int minute) {
+    const domain::Instance instance =
+        io::parse_instance(fmt::format("{{date: {}, timezone: Europe/Berlin, stations: [{{name: A, lat: 50, "
+                                       "lon: 10}}, {{name: D, lat: 50.2, lon: 10}}],"
+                                       " trains: [{{id: owl, from: A, to: D, depart: {}, run: 30}}]}}",
+                                       date, minute));
+    const domain::Instant start(minute);
+    const domain::Instant end(minute + 30);
+    const ExportedFeed feed(instance, {{{start, start}, {end, end}}});
+    return feed.columns("calendar.txt", {"start_date"}) + " " + feed.trips().at("owl");
   };
-  CHECK(columns("stop_times.txt", {"stop_id", "pickup_type", "drop_off_type"}) ==
-        "A 0 0 | B 1 1 | D 0 0 | C 0 0 | C 0 0 | A 0 0 | B 1 1 | D 1 1 | ");
-  CHECK(columns("trips.txt", {"route_id", "trip_short_name", "trip_headsign", "direction_id"}) ==
-        "1 520 C 0 | 1 Q A 1 | 2 F D 0 | ");
-  CHECK(columns("routes.txt", {"route_long_name"}) == "A - C | B - D | ");
-  CHECK(columns("stops.txt", {"stop_lat"}) == "34.000000 | 34.250000 | 35.000000 | 34.500000 | 34.750000 | ");
+  CHECK(exported("2026-03-28", 30) == "20260328 A 0:30 D 1:00");
+  CHECK(exported("2026-03-29", 30) == "20260329 A 1:30 D 2:00");
+  CHECK(exported("2026-03-29", 480) == "20260329 A 8:00 D 8:30");
+  CHECK(exported("2026-10-25", 30) == "20261024 A 24:30 D 25:00");
+  CHECK(exported("2026-10-25", 90) == "20261025 A 0:30 D 1:00");
+}
+
+TEST_CASE("the source's agencies, routes, trips and platforms come back") {
+  SmallFeed feed;
+  feed.files["agency.txt"] =
+      "agency_id,agency_name,agency_url,agency_timezone\nx,Idle,https://x.example/,Europe/Bucharest\n"
+      "y,\"Rail, Ltd\",https://y.example/,Europe/Bucharest\n";
+  feed.files["routes.txt"] =
+      "route_id,agency_id,route_short_name,route_long_name,route_type,route_color\nrail,y,,Coast,106,"
+      "001122\n";
+  feed.files["stops.txt"] += "A1,,0,10.001,A\nA2,Bay,0,10,A\nE2,E,0,10.4001,\nC2,C,0,10.3,\n";
+  feed.trip("007", "A1 8:00 C 8:20 C2 8:30 E 8:40");
+  feed.trip("u", "E2 9:00 A2 9:40");
+  feed.files["trips.txt"] =
+      "route_id,service_id,trip_id,trip_short_name,trip_headsign,direction_id,block_id\n"
+      "rail,daily,007,0410,East,1,b\nrail,daily,u,,,,b\n";
+  const Imported imported = feed.import();
+  CHECK(imported.instance.trains[0].number == "0410");
+  const ExportedFeed exported(imported);
+  CHECK(exported.columns("agency.txt", {"agency_id", "agency_name", "agency_url"}) ==
+        "y,Rail, Ltd,https://y.example/");
+  CHECK(exported.columns("routes.txt", {"route_id", "agency_id", "route_short_name", "route_long_name",
+                                        "route_type", "route_color"}) == "rail,y,,Coast,106,001122");
+  CHECK(exported.columns("trips.txt", {"trip_id", "trip_short_name", "trip_headsign", "direction_id",
+                                       "block_id"}) == "007,0410,East,1,b; u,,,,b");
+  CHECK(exported.columns("stops.txt", {"stop_id", "stop_name", "location_type", "parent_station"}) ==
+        "A,A,1,; A1,A,0,A; A2,Bay,0,A; C,C,0,; C2,C,0,; E,E,0,; E2,E,0,");
+  CHECK(exported.trips() == std::map<std::string, std::string>{{"007", "A1 8:00 C 8:20 C2 8:30 E 8:40"},
+                                                               {"u", "E2 9:00 A2 9:40"}});
+  CHECK(import_feed(exported.path(), feed.options).instance == imported.instance);
+}
+
+TEST_CASE("trains that are copied or added to an imported instance become trips of their own") {
+  SmallFeed feed;
+  feed.trip("t", "A 8:00 E 8:40");
+  Imported imported = feed.import();
+  for (const char* id : {"copy", "added"}) {
+    imported.instance.trains.push_back(imported.instance.trains[0]);
+    imported.instance.trains.back().id = id;
+    imported.published.push_back(imported.published[0]);
+  }
+  imported.instance.trains.back().trips.clear();
+  CHECK(ExportedFeed(imported).columns("trips.txt", {"trip_id", "route_id"}) == "t,rail; t#2,rail; added,1");
 }
 
 TEST_CASE("an export asks for all that it lacks at once") {

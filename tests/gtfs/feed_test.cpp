@@ -32,13 +32,17 @@ TEST_CASE("calendar and calendar_dates choose the day's trips") {
 TEST_CASE("a day without trips says so if their service is in no calendar") {
   SmallFeed feed;
   feed.trip("t", "A 8:00 E 8:40", "Daily");
-  CHECK(contains(feed.fault(), "trips.txt has 1 with a service_id that no calendar has, such as trip 't'"));
+  CHECK(contains(feed.fault(), "it has 1 trip with a service_id that no calendar has, such as t"));
 }
 
 TEST_CASE("a night train appears for its own day, and for the day before from midnight on") {
   SmallFeed feed;
   feed.trip("night", "A 23:30 B 23:55-24:05 E 25:00");
   CHECK(trains_of(feed.import()) == "night@2026-03-17: B 0:05 E 1:00; night: A 23:30 B 23:55-24:05 E 25:00");
+  const ExportedFeed exported(feed.import());
+  CHECK(exported.trips().at("night@2026-03-17") == "B 23:55-24:05 E 25:00");
+  CHECK(exported.columns("trips.txt", {"service_id"}) == "day-1; day");
+  CHECK(exported.columns("calendar.txt", {"tuesday", "start_date"}) == "0,20260318; 1,20260317");
 }
 
 TEST_CASE("a train of the day before keeps its moment when the clocks change") {
@@ -48,6 +52,7 @@ TEST_CASE("a train of the day before keeps its moment when the clocks change") {
   feed.trip("late", "A 25:00 E 25:30", "once");
   feed.options.date = {2026, 3, 29};
   CHECK(trains_of(feed.import()) == "late: A 2:00 E 2:30");
+  CHECK(ExportedFeed(feed.import()).trips().at("late") == "A 25:00 E 25:30");
 }
 
 TEST_CASE("frequencies repeat a trip up to, but not at, the end time") {
@@ -55,6 +60,7 @@ TEST_CASE("frequencies repeat a trip up to, but not at, the end time") {
   feed.trip("f", "A 0:00 E 0:20");
   feed.files["frequencies.txt"] = "trip_id,start_time,end_time,headway_secs\nf,8:00:00,9:00:00,1800\n";
   CHECK(trains_of(feed.import()) == "f@08:00:00: A 8:00 E 8:20; f@08:30:00: A 8:30 E 8:50");
+  CHECK(ExportedFeed(feed.import()).trips().at("f@08:30:00") == "A 8:30 E 8:50");
 }
 
 TEST_CASE("platforms belong to their station, and a stop without times is placed by distance") {
@@ -77,7 +83,13 @@ TEST_CASE("a stop is found by its name, with or without accents, unless several 
   feed.options.to = "Nord";
   CHECK(contains(feed.fault(), "--to: 'Nord' fits 2 stops"));
   feed.options.to = "Neho";
-  CHECK(contains(feed.fault(), "no stop with the id or name 'Neho'"));
+  CHECK(contains(feed.fault(), "no stop with the id or name 'Neho'; did you mean 'Nehoiaşu Hm.'?"));
+  // "Nord A" differs in fewer letters.
+  feed.files["stops.txt"] += "6,Nordwestbahnhof,2,2,\n";
+  feed.options.to = "Nordw";
+  CHECK(contains(feed.fault(), "did you mean 'Nordwestbahnhof'?"));
+  feed.options.to = "Buzau No";
+  CHECK(contains(feed.fault(), "did you mean 'Buzău Nord'?"));
 }
 
 TEST_CASE("a zip is read like a folder, also with the feed one level down") {

@@ -48,6 +48,7 @@ TEST_CASE("a train that goes round by another route is no traffic of the line, u
   feed.trip("round", "A 9:00 X 10:00 E 11:00");
   const Imported imported = feed.import();
   CHECK(stations_of(imported) == "A C E");
+  CHECK(test::contains(imported.summary, "Route: A, C, E\n"));
   CHECK(test::contains(imported.summary, "1 on another route between their calls on the line: round"));
   feed.options.via = {"X"};
   CHECK(trains_of(feed.import()) == "round: A 9:00 X 10:00 E 11:00");
@@ -57,6 +58,8 @@ TEST_CASE("a trip that turns back becomes two trains") {
   SmallFeed feed;
   feed.trip("t", "A 8:00 E 8:40-8:50 A 9:30");
   CHECK(trains_of(feed.import()) == "t/1: A 8:00 E 8:40; t/2: E 8:50 A 9:30");
+  CHECK(links_of(feed.import().instance) == "t/1>t/2 600..600");
+  CHECK(ExportedFeed(feed.import()).trips().at("t") == "A 8:00 E 8:40-8:50 A 9:30");
 }
 
 }  // namespace meetpass::gtfs

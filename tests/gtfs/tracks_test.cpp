@@ -1,6 +1,8 @@
 #include <doctest/doctest.h>
 #include <fmt/format.h>
 
+#include <array>
+
 #include "base/random.hpp"
 #include "gtfs/small_feed.hpp"
 #include "verify/verify.hpp"
@@ -51,53 +53,115 @@ TEST_CASE("a pass is timed to where the other train waits, so the track stays si
   CHECK(imported.instance.blocks[0].tracks + imported.instance.blocks[1].tracks == 2);
 }
 
-TEST_CASE("an overtake between stations gets a post, and keeps the published times") {
+TEST_CASE("trains that follow each other in one long section get no station between them") {
+  SmallFeed feed;
+  for (int hour = 6; hour < 12; ++hour) {
+    feed.trip(fmt::format("u{}", hour), fmt::format("A {}:00 E {}:50", hour, hour + 2));
+    feed.trip(fmt::format("d{}", hour), fmt::format("E {}:10 A {}:00", hour, hour + 3));
+  }
+  const Imported imported = feed.import();
+  CHECK(stations_of(imported) == "A E");
+  CHECK(imported.instance.blocks[0] == domain::Block{2, Duration(300), {}, Duration(300)});
+  CHECK(imported.warnings.empty());
+}
+
+TEST_CASE("an overtake between stations moves to the station before, is told, and is exported as published") {
   SmallFeed feed;
   feed.trip("slow", "A 8:00 E 9:00");
   feed.trip("fast", "A 8:10 E 8:40");
-  CHECK(trains_of(feed.import()) ==
-        "slow: A 8:00 Post after A 8:10-8:40 E 9:00; fast: A 8:10 Post after A 8:25 E 8:40");
+  const Imported imported = feed.import();
+  CHECK(trains_of(imported) == "slow: A 8:10 E 9:00; fast: A 8:10 E 8:40");
+  CHECK(test::contains(told(imported), "slow (600 s at A, for fast)"));
+  CHECK(ExportedFeed(imported).trips().at("slow") == "A 8:00 E 9:00");
 }
 
-TEST_CASE("whatever a feed publishes, every train is kept at its times and passes the verifier") {
+TEST_CASE("an express overtakes where the local stands, however far that is from its time by distance") {
+  SmallFeed feed;
+  feed.trip("local", "A 8:00 B 8:40-8:46 E 10:00");
+  feed.trip("express", "A 8:10 E 9:20");
+  const Imported imported = feed.import();
+  CHECK(imported.warnings.empty());
+  CHECK(imported.instance.stations[1].overtaking);
+  CHECK(imported.published[0][1] == domain::Call{domain::Instant(31'200), domain::Instant(31'560)});
+}
+
+TEST_CASE("a headway of 0 stays on its block, with a warning, and the summary agrees with the file") {
+  SmallFeed feed;
+  feed.trip("down", "A 8:00 B 8:10 C 8:20 D 8:30 E 8:40");
+  feed.trip("up", "E 8:40 D 8:50 C 9:00 B 9:10 A 9:20");
+  feed.trip("next", "A 9:23 B 9:33");
+  const Imported imported = feed.import();
+  CHECK(test::contains(told(imported),
+                       "a headway of 0, which no railway has: D - E (down and up at 08:40:00)"));
+  CHECK(test::contains(told(imported), "headway 3 min: the least published gap"));
+  CHECK(test::contains(told(imported), "1 block with another headway, 0 min"));
+  CHECK(test::contains(imported.text, "\nheadway: 180\n"));
+}
+
+TEST_CASE("the grid is the feed's own, unless --grid names another that fits") {
+  SmallFeed feed;
+  feed.trip("t", "A 8:00 B 8:07 E 8:40");
+  CHECK(feed.import().instance.grid == Duration(60));
+  CHECK(feed.import().instance.trains[0].route().legs[0].run ==
+        domain::DurationRange{Duration(420), Duration(480)});
+  feed.files["stop_times.txt"] += "8,C,8:20:30,t,\n";
+  CHECK(feed.import().instance.grid == Duration(30));
+  feed.options.grid_seconds = 1;
+  CHECK(feed.import().instance.grid == Duration(1));
+  feed.options.grid_seconds = 60;
+  CHECK(test::contains(feed.fault(), "no multiples of 60 s; train t has the time 08:20:30"));
+  feed.options.grid_seconds.reset();
+  feed.files["stop_times.txt"] += "9,D,8:30:07,t,\n";
+  CHECK(feed.import().instance.grid == Duration(1));
+}
+
+TEST_CASE("whatever a feed publishes passes the verifier, and is exported as it was") {
   Random random(8);
   const auto clock = [](int minutes) { return fmt::format("{}:{:02}", minutes / 60, minutes % 60); };
-  for (int round = 0; round < 60; ++round) {
+  for (int round = 0; round < 120; ++round) {
     SmallFeed feed;
+    const bool is_network = round % 2 == 0;
     feed.options.double_track = round % 5 == 0;
-    std::map<std::pair<std::string, std::string>, domain::Call> stated;
-    const int count = 2 + random.below(10);
-    for (int train = 0; train < count; ++train) {
-      const std::string stations = random.below(2) == 0 ? "ABCDE" : "EDCBA";
-      const int first = train == 0 ? 0 : random.below(4);
-      const int last = train == 0 ? 4 : first + 1 + random.below(4 - first);
+    std::map<std::string, std::string> stated{{"all", "A 6:00 B 6:10 C 6:20 D 6:30 E 6:40"}};
+    feed.trip("all", stated["all"]);
+    const std::string stations = is_network ? "ABCDEFX" : "ABCDE";
+    // Few seeds, so that some trips begin alike and are coupled.
+    for (int trip = 2 + random.below(10); trip > 0; --trip) {
+      Random own(round * 10 + random.below(6));
       std::string calls;
-      for (int k = first, time = 480 + random.below(40); k <= last; ++k, time += random.below(12)) {
-        const bool end = k == first || k == last;
-        if (end || train == 0 || random.below(3) > 0) {
-          const int arrival = time;
-          time += end ? 0 : random.below(4);
-          calls += fmt::format("{} {}-{} ", stations[k], clock(arrival), clock(time));
-          stated[{std::to_string(train), stations.substr(k, 1)}] = {domain::Instant(60L * arrival),
-                                                                    domain::Instant(60L * time)};
-        }
+      int time = 480 + own.below(40);
+      for (int k = 0, place = 0, count = 2 + random.below(6); k < count; ++k) {
+        Random& chance = k < 3 ? own : random;
+        place = (place + 1 + chance.below(static_cast<int>(stations.size()) - 1)) %
+                static_cast<int>(stations.size());
+        const int arrival = time += chance.below(25);
+        time += chance.below(4);
+        const char* types =
+            k == 0 ? "" : std::array{"", "", "", "/10", "/03", time > arrival ? "/11" : ""}[random.below(6)];
+        calls += fmt::format("{}{}{} {}{}{}", k == 0 ? "" : " ", stations[place], types,
+                             random.below(8) == 0 ? "~" : "", clock(arrival),
+                             time > arrival ? "-" + clock(time) : "");
       }
-      feed.trip(std::to_string(train), calls);
+      stated[std::to_string(trip)] = calls;
+      feed.trip(std::to_string(trip), calls, "daily", "rail", std::array{"", "", "a", "b"}[random.below(4)]);
     }
-    const Imported imported = feed.import();
     CAPTURE(round);
+    const Imported imported = (is_network ? feed.whole() : feed).import();
     CHECK(verify::judge(imported.instance, imported.published).valid());
-    for (std::size_t t = 0; t < imported.published.size(); ++t) {
-      const domain::Train& train = imported.instance.trains[t];
-      for (std::size_t k = 0; k < train.route().stops.size(); ++k) {
-        const auto call =
-            stated.find({train.id, imported.instance.stations[train.route().stops[k].station].name});
-        if (call != stated.end() && call->second == imported.published[t][k]) {
-          stated.erase(call);
-        }
+    // A train may wait where its trip has no call, and nobody boards there.
+    const auto public_calls = [](const std::string& calls) {
+      std::istringstream words(calls);
+      std::string kept;
+      for (std::string stop, times; words >> stop >> times;) {
+        kept += stop.ends_with("/11") ? "" : fmt::format("{} {} ", stop, times);
       }
+      return kept;
+    };
+    std::map<std::string, std::string> exported = ExportedFeed(imported).trips();
+    CHECK(exported.size() == stated.size());
+    for (const auto& [id, calls] : stated) {
+      CHECK(public_calls(exported[id]) == public_calls(calls));
     }
-    CHECK(stated.empty());
   }
 }
 

@@ -38,7 +38,7 @@ class Case:
     engine: str = "cp"
     formulation: str = "tight"
     threads: int = 1
-    # `compare`; `replan`; another command, which is only timed; or `alone`, which solves each train by itself.
+    # `compare`; `replan`; `gtfs`; another command, which is only timed; or `alone`, which solves each train by itself.
     command: str = "compare"
     flags: tuple[str, ...] = ("--no-root-bound",)
     # Run by the build that --against names.
@@ -63,6 +63,8 @@ class Row:
     weighted_delay: int | None = None
     # Of `replan`: what keeping the planned order costs.
     order_delay: int | None = None
+    # Of `gtfs`: sizes, and the published cost.
+    counts: dict[str, int] = field(default_factory=dict)
     first_seconds: float | None = None
     peak_bytes: int | None = None
     nodes: int | None = None

@@ -11,7 +11,7 @@ import time
 from pathlib import Path
 from typing import Any
 
-from . import replan
+from . import gtfs, replan
 from .cases import OWN_ENGINES, Case, Source
 
 
@@ -78,6 +78,8 @@ class Program:
         try:
             if case.command == "replan":
                 return replan.run(self, case)
+            if case.command == "gtfs":
+                return gtfs.run(self, case)
             self.provide(case.source)
             if case.command == "alone":
                 return {"status": "unknown", "bound": self.cost_alone(case.source.path)}
@@ -92,7 +94,7 @@ class Program:
             answer = self.document(case.command, case.source.path, *limits)
             status = answer["status"] if answer.get("proven", True) or case.command == "check" else "unknown"
             return {"status": status, "seconds": time.monotonic() - start}
-        except (RuntimeError, ValueError, LookupError) as error:
+        except (RuntimeError, ValueError, LookupError, OSError) as error:
             return {"status": "error", "note": str(error)}
 
     def cost_alone(self, path: Path) -> int:

@@ -14,7 +14,6 @@ namespace meetpass::gtfs {
 namespace {
 
 constexpr const char* without_calendar = "with a service_id that no calendar has";
-constexpr const char* with_faulty_row = "with a faulty row";
 
 struct Frequency {
   int start = 0;
@@ -129,6 +128,8 @@ class TripReader {
     }
   }
 
+  [[nodiscard]] bool has_trip(const std::string& id) const { return index_.contains(id); }
+
  private:
   void add_trip(const Row& row, ServiceDays days) {
     const std::string id = row.required("trip_id");
@@ -231,7 +232,8 @@ Feed read_feed(const Source& source, domain::Date date) {
     throw InputError(fmt::format("{}: nothing runs on {}{}", source.path(), sun::iso_date(date),
                                  hints_for_empty_day(feed, services)));
   }
-  read_transfers(source, feed);
+  read_transfers(
+      source, [&](const std::string& id) { return reader.has_trip(id); }, feed);
   return feed;
 }
 

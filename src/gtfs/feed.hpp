@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -13,6 +14,8 @@
 namespace meetpass::gtfs {
 
 inline constexpr int no_time = -1;
+/// A reason to leave a trip out.
+inline constexpr const char* with_faulty_row = "with a faulty row";
 
 /// Where a time comes from.
 enum class Timing : std::uint8_t {
@@ -102,8 +105,8 @@ Feed read_feed(const Source& source, domain::Date date);
 /// Sorts a trip's calls, joins those at one station, and fills in missing times or sets its fault.
 void complete_times(Trip& trip, const Stops& stops);
 
-/// After the trips.
-void read_transfers(const Source& source, Feed& feed);
+/// After the trips. `is_trip` says whether trips.txt has an id, on whatever day.
+void read_transfers(const Source& source, const std::function<bool(const std::string&)>& is_trip, Feed& feed);
 
 /// Notes the times and positions that can be read, but not believed.
 void doubt_values(Feed& feed);

@@ -98,7 +98,7 @@ domain::Instance bare_railway(const Feed& feed, const Layout& layout) {
 
 std::string network_name(const domain::Publication& publication) {
   const std::size_t count = publication.agencies.size();
-  return count == 1 ? publication.agencies.front().name
+  return count == 1 ? NameGiver().give(publication.agencies.front().name)
                     : fmt::format("Network{}", count > 1 ? fmt::format(" of {} agencies", count) : "");
 }
 

@@ -148,6 +148,10 @@ std::vector<std::string> warnings_of(const Notes& notes, std::size_t most_named)
         listed(cases.size() > 1 ? fmt::format("{} ({} times):", reason, cases.size()) : reason + ":", cases,
                most_named));
   }
+  if (const auto faulty = notes.left_out.find(with_faulty_row); faulty != notes.left_out.end()) {
+    warnings.push_back(fmt::format("left out {} {}, such as {}", counted(std::ssize(faulty->second), "trip"),
+                                   with_faulty_row, text::harmless(faulty->second.front())));
+  }
   return warnings;
 }
 

@@ -5,7 +5,8 @@
 
 namespace meetpass::gtfs {
 
-void read_transfers(const Source& source, Feed& feed) {
+void read_transfers(const Source& source, const std::function<bool(const std::string&)>& is_trip,
+                    Feed& feed) {
   constexpr int timed = 1;
   constexpr int in_seat = 4;
   constexpr int alight_and_board_again = 5;
@@ -23,6 +24,11 @@ void read_transfers(const Source& source, Feed& feed) {
   const auto take = [&](const Row& row) {
     const int type = row.choice("transfer_type", alight_and_board_again).value_or(0);
     Transfer transfer{row.label("from_trip_id"), row.label("to_trip_id"), type >= in_seat};
+    for (const std::string& id : {transfer.from_trip, transfer.to_trip}) {
+      if (!id.empty() && !is_trip(id)) {
+        row.fail("trip '" + id + "' is not in trips.txt");
+      }
+    }
     if (type == timed && (transfer.from_trip.empty() || transfer.to_trip.empty())) {
       feed.notes.doubts["a timed transfer names no two trips, and makes no connection"].push_back(
           row.where());
@@ -40,7 +46,7 @@ void read_transfers(const Source& source, Feed& feed) {
     }
     feed.transfers.push_back(std::move(transfer));
   };
-  read_table(source, "transfers.txt", Presence::optional, {}, take,
+  read_table(source, "transfers.txt", Presence::optional, {"transfer_type"}, take,
              [&](const Row&, const std::string& fault) {
                feed.notes.doubts["a transfer is not used"].push_back(fault);
              });

@@ -35,6 +35,7 @@ TEST_CASE("a faulty row costs only its own trip, which is counted and named with
     feed.trip("bad", "A 9:00 E 9:40", "own", "other");
     feed.files[file] += rows;
     const Imported imported = feed.import();
+    CHECK(imported.warnings.size() == 1);
     CHECK(trains_of(imported) == "good: A 8:00 E 8:40");
     CHECK_MESSAGE(contains(told(imported), "1 with a faulty row: bad (" + cause), told(imported));
   }

@@ -101,12 +101,13 @@ TEST_CASE("timed transfers between trips become connections, and linked trips a 
   feed.files["transfers.txt"] =
       "from_stop_id,to_stop_id,from_trip_id,to_trip_id,transfer_type,min_transfer_time\n"
       "C,C,main,branch,1,240\n,,branch,back,4,\nC,C,main,early,1,\nC,C,,,1,\nC,C,main,back,2,60\nC,C,main,"
-      "back,9,\n";
+      "back,9,\nC,C,main,lost,1,\n";
   const Imported imported = feed.whole().import();
   CHECK(links_of(imported.instance) == "branch>back 900..; main>branch@C 240..2400");
   CHECK(contains(told(imported), "leaves before the first arrives, and they are not linked: main and early"));
   CHECK(contains(told(imported), "makes no connection: transfers.txt:5"));
   CHECK(contains(told(imported), "transfers.txt:7: transfer_type is '9'"));
+  CHECK(contains(told(imported), "transfers.txt:8: trip 'lost' is not in trips.txt"));
   CHECK(ExportedFeed(imported).columns("transfers.txt", {"from_trip_id", "to_trip_id", "to_stop_id",
                                                          "transfer_type", "min_transfer_time"}) ==
         "main,branch,C,1,240");

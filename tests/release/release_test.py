@@ -77,12 +77,15 @@ class Release(unittest.TestCase):
                     verdict = self.answer("verify", f"{name}.yaml", timetable)
                     self.assert_keeps(verdict, stored(f"{name}.verdict.json"), "verdict")
 
-    def test_a_feed_imports_as_the_same_instance(self) -> None:
+    def test_a_feed_imports_with_the_same_trains_and_optimum(self) -> None:
+        """Later builds add keys, such as stands and the source's ids, and by default a grid."""
         line = ("--from", "Ardakan", "--to", "Yazd", "--date", "2026-03-21")
-        self.meetpass("import", "branch.zip", *line, "--output", "again.yaml")
-        for name in ("import", "again"):
-            self.meetpass("export", f"{name}.yaml", "--output", f"{name}.dzn")
-        self.assertEqual(dzn_tables(self.folder / "again.dzn"), dzn_tables(self.folder / "import.dzn"))
+        self.meetpass("import", "branch.zip", *line, "--grid", "1", "--output", "again.yaml")
+        self.assertTrue(self.answer("verify", "import.yaml", "again.published.csv")["valid"])
+        self.assertTrue(self.answer("verify", "again.yaml", "import.result.csv")["valid"])
+        old = stored("import.result.json")
+        new = self.answer("solve", "again.yaml", "--threads", "1")
+        self.assert_keeps(new, {key: old[key] for key in FINDINGS}, "result")
 
     def test_journals_merge_into_the_same_tables(self) -> None:
         for name in self.names(".jsonl"):

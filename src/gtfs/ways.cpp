@@ -38,8 +38,8 @@ using RunsFound = std::map<std::pair<int, int>, Run>;
 /// On a straight way a train may be four times as quick as those that stop. The more a way winds, the more
 /// their time has to bear it out, or else the train's own pace.
 bool can_take(const Run& run, Span way) {
-  const double least_share = std::clamp(0.25 + 0.6 * (way.km / run.km - 1.15), 0.25, 0.8);
-  return run.seconds + 30 >= least_share * way.seconds || way.km <= 1.2 * run.pace * run.seconds;
+  const double needed = std::clamp(0.25 + 0.6 * (way.km / run.km - 1.15), 0.25, 0.8);
+  return run.seconds + 30 >= needed * way.seconds || way.km <= 1.2 * run.pace * run.seconds;
 }
 
 class BlockFinder {

@@ -8,14 +8,23 @@ namespace meetpass::gtfs {
 namespace {
 
 constexpr double greatest_km_per_hour = 450;
+/// In metres per second squared, and as much in braking.
+constexpr double greatest_acceleration = 1.5;
+constexpr int latest_start = 48 * 3600;
 /// A run or a stop that takes longer is a slip in the hours, unless the train gets far.
 constexpr int longest_standstill = 8 * 3600;
 constexpr double least_km_per_hour = 15;
 
-/// Times may be rounded to the minute.
+/// Times may be rounded to the minute. A train that stops at both ends also has to gain speed and to brake.
 bool is_too_fast(const Stops& stops, const StopTime& from, const StopTime& to) {
-  return kilometres(stops.places[from.place], stops.places[to.place]).value_or(0) >
-         greatest_km_per_hour * (to.arrival - from.departure + 60) / 3600;
+  const double km = kilometres(stops.places[from.place], stops.places[to.place]).value_or(0);
+  const double seconds = to.arrival - from.departure + 60;
+  const auto surely_stops = [](const StopTime& call) {
+    return call.is_public() && call.timing == Timing::exact;
+  };
+  return km > greatest_km_per_hour * seconds / 3600 ||
+         (surely_stops(from) && surely_stops(to) &&
+          1000 * km > greatest_acceleration * seconds * seconds / 4);
 }
 
 /// Where every run to a station is too fast, from several sides, the fault is its position and not their
@@ -42,19 +51,21 @@ void doubt_positions(Feed& feed) {
 }
 
 void doubt_times(Trip& trip, const Stops& stops) {
+  if (trip.calls.front().departure >= latest_start) {
+    trip.notes.doubts["a trip begins two days or more into its service day; check its times"] = {trip.id};
+  }
   for (std::size_t k = 1; k < trip.calls.size(); ++k) {
     const StopTime& from = trip.calls[k - 1];
     const StopTime& to = trip.calls[k];
     const double km = kilometres(stops.places[from.place], stops.places[to.place]).value_or(0);
-    const int seconds = to.arrival - from.arrival;
+    const int seconds = (k + 1 == trip.calls.size() ? to.departure : to.arrival) - from.arrival;
     const auto doubt = [&](const std::string& reason, int taken) {
       trip.notes.doubts[reason].push_back(fmt::format("{} ({} to {}, {:.0f} km in {} min)", trip.id,
                                                       stops.places[from.place].name,
                                                       stops.places[to.place].name, km, taken / 60));
     };
     if (is_too_fast(stops, from, to)) {
-      doubt(fmt::format("a train would run at over {} km/h; check its times and the stops' positions",
-                        greatest_km_per_hour),
+      doubt("a run is faster than any train; check its times and the stops' positions",
             to.arrival - from.departure);
     } else if (seconds > longest_standstill && km < least_km_per_hour * seconds / 3600) {
       doubt("a train would hardly move for many hours; check its times", seconds);

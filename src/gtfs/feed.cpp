@@ -222,7 +222,7 @@ Feed read_feed(const Source& source, domain::Date date) {
   Feed feed{date};
   feed.routes = read_routes(source, feed.notes);
   feed.stops = read_stops(source, feed.notes);
-  const Services services = read_services(source, date);
+  const Services services = read_services(source, date, feed.notes);
   TripReader reader(source, feed);
   reader.read_trips(services);
   reader.read_stop_times();

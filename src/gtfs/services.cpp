@@ -11,7 +11,7 @@
 
 namespace meetpass::gtfs {
 
-Services read_services(const Source& source, domain::Date date) {
+Services read_services(const Source& source, domain::Date date, Notes& notes) {
   Services services;
   const auto span = [&](domain::Date first, domain::Date last) {
     services.first = std::min(services.first, first);
@@ -30,6 +30,9 @@ Services read_services(const Source& source, domain::Date date) {
       row.fail("end_date is before start_date");
     }
     span(first, last);
+    if (services.days.contains(row.required("service_id"))) {
+      notes.doubts["a service_id appears twice, and runs on the days of both rows"].push_back(row.where());
+    }
     ServiceDays& days = services.days[row.required("service_id")];
     for (int back = 0; back < static_cast<int>(days.size()); ++back) {
       const domain::Date day = sun::add_days(date, -back);

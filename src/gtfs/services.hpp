@@ -6,6 +6,7 @@
 #include <unordered_map>
 
 #include "domain/instance.hpp"
+#include "gtfs/remarks.hpp"
 #include "gtfs/source.hpp"
 
 namespace meetpass::gtfs {
@@ -23,7 +24,7 @@ struct Services {
   domain::Date last;
 };
 
-Services read_services(const Source& source, domain::Date date);
+Services read_services(const Source& source, domain::Date date, Notes& notes);
 
 /// When the service day `days_before` the date begins, in seconds from the start of the date's own. A service
 /// day begins twelve hours before its noon, which is not midnight where the clocks change. `zone` may be

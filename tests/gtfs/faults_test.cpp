@@ -63,12 +63,19 @@ TEST_CASE("times that no train keeps are warned of") {
   CHECK(feed.import().warnings.empty());
   feed.trip("rocket", "A 9:00 E 9:01");
   feed.trip("snail", "A 10:00 E 20:40");
+  feed.files["stops.txt"] += "P,P,0,10.04,\n";
+  feed.trip("jump", "A 6:00 P 6:00");
+  feed.trip("typo", "A 80:00 E 80:40");
+  feed.files["calendar.txt"] += "daily,1,0,0,0,0,0,0,20260101,20261231\n";
   feed.trip("lone", "A 10:00");
-  const Imported imported = feed.import();
+  const Imported imported = feed.whole().import();
+  CHECK(contains(told(imported), "jump (A to P, 4 km in 0 min)"));
+  CHECK(contains(told(imported), "into its service day; check its times: typo"));
+  CHECK(contains(told(imported), "runs on the days of both rows: calendar.txt:3"));
   CHECK(contains(told(imported), "rocket (A to E, 44 km in 1 min)"));
   CHECK(contains(told(imported), "check its times: snail (A to E"));
   CHECK(contains(told(imported), "1 with calls at fewer than two stations: lone"));
-  CHECK(contains(imported.text, "# Warning: a train would run at over 450 km/h"));
+  CHECK(contains(imported.text, "# Warning: a run is faster than any train"));
 }
 
 TEST_CASE("a stop or an agency on another clock is warned of, and its times stay") {

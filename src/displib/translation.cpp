@@ -4,6 +4,7 @@
 
 #include "displib/holds.hpp"
 #include "displib/train_job.hpp"
+#include "model/steps.hpp"
 
 namespace meetpass::displib {
 namespace {
@@ -24,8 +25,8 @@ model::Time gap_of(std::int64_t release) {
 
 /// A use's family is its release time, since that is all that the next train must know of it.
 void add_unary_resources(const std::vector<std::vector<Hold>>& holds, std::vector<TrainJob>& jobs,
-                         const std::vector<char>& is_pooled, model::Parts& parts) {
-  std::vector<model::Range> gaps(is_pooled.size(), {model::unbounded, 0});
+                         const std::vector<std::optional<model::CumulativeId>>& pooled, model::Parts& parts) {
+  std::vector<model::Range> gaps(pooled.size(), {model::unbounded, 0});
   for (const std::vector<Hold>& own : holds) {
     for (const Hold& hold : own) {
       model::Range& range = gaps[hold.resource];
@@ -43,7 +44,7 @@ void add_unary_resources(const std::vector<std::vector<Hold>>& holds, std::vecto
   }
   for (std::size_t train = 0; train < jobs.size(); ++train) {
     for (const Hold& hold : holds[train]) {
-      if (is_pooled[hold.resource] == 0) {
+      if (!pooled[hold.resource]) {
         const model::TaskId task = jobs[train].task(hold.from, hold.to, hold.branch);
         jobs[train].job.constraints.disjunctive_uses.push_back({task, model::DisjunctiveId(hold.resource),
                                                                 model::FamilyId(gap_of(hold.release)),
@@ -71,6 +72,29 @@ void add_pool(const Pool& pool, const std::vector<RouteGraph>& graphs, std::vect
       jobs[train].job.constraints.cumulative_uses.push_back({task, resource, model::clipped(release)});
     }
   }
+}
+
+/// `pooled` has the cumulative resource that stands for each resource, if one does.
+model::Steps shorthand_of(const std::vector<Operation>& train, const RouteGraph& graph,
+                          const std::vector<std::optional<model::CumulativeId>>& pooled, const model::Parts& parts) {
+  model::Steps steps;
+  for (const Step& step : graph.steps) {
+    const Operation& operation = train[step.operation];
+    const model::Range window{model::clipped(operation.start_lb),
+                              model::clipped(operation.start_ub.value_or(model::time_ceiling))};
+    model::Step own{EventId(step.from), EventId(step.to), model::clipped(step.length), window,
+                    flag_of(graph, graph.branch_of_step(static_cast<int>(steps.size())))};
+    for (const auto& [resource, release] : operation.resources) {
+      const model::DisjunctiveId id(resource);
+      if (pooled[resource]) {
+        own.cumulatives.emplace_back(*pooled[resource], model::clipped(release));
+      } else {
+        own.disjunctives.emplace_back(id, parts.disjunctives[id].usual.gap);
+      }
+    }
+    steps.push_back(std::move(own));
+  }
+  return steps;
 }
 
 struct Listed {
@@ -129,11 +153,11 @@ model::Parts Translation::translate() {
     graphs_.emplace_back(steps_of(train));
   }
   pools_ = find_pools(problem_, graphs_);
-  std::vector<char> is_pooled(problem_.resources.size());
+  std::vector<std::optional<model::CumulativeId>> pooled(problem_.resources.size());
   std::vector<char> is_stood_for(problem_.resources.size());
   for (const Pool& pool : pools_) {
     for (std::size_t k = 0; k < pool.resources.size() && pool.is_interchangeable; ++k) {
-      is_pooled[pool.resources[k]] = 1;
+      pooled[pool.resources[k]] = model::CumulativeId(static_cast<int>(&pool - pools_.data()));
       is_stood_for[pool.resources[k]] = k > 0 ? 1 : 0;
     }
   }
@@ -152,7 +176,7 @@ model::Parts Translation::translate() {
     jobs.emplace_back(train, graph, parts);
     holds.push_back(holds_of(train, graph));
   }
-  add_unary_resources(holds, jobs, is_pooled, parts);
+  add_unary_resources(holds, jobs, pooled, parts);
   for (const Pool& pool : pools_) {
     add_pool(pool, graphs_, jobs, parts);
   }
@@ -160,6 +184,8 @@ model::Parts Translation::translate() {
     jobs[component.train].add_cost(component);
   }
   for (TrainJob& own : jobs) {
+    const int train = parts.jobs.size();
+    model::the_graphs.add(shorthand_of(problem_.trains[train], graphs_[train], pooled, parts));
     parts.jobs.add(std::move(own.job));
   }
   return parts;

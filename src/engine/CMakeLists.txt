@@ -14,6 +14,7 @@ meetpass_folder(
     lazy/nearby.cpp
     lazy/remedies.cpp
     lazy/statement.cpp
+    lazy/step_router.cpp
     lazy/sums.cpp
     learning/analysis.cpp
     learning/budgets.cpp

@@ -16,6 +16,7 @@ meetpass_folder(
     lazy/lazy_insertion.cpp
     lazy/lazy_repair.cpp
     lazy/lazy_worker.cpp
+    lazy/rolling_horizon.cpp
     lazy/searcher.cpp
     local/improver.cpp
     local/insertion.cpp

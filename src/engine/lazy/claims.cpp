@@ -15,25 +15,21 @@ Claims::Claims(const model::Model& whole)
   }
 }
 
-Tick Claims::with_handover(model::Time gap) const {
-  return gap == 0 && shift > 0 ? 1 : first_tick(gap);
-}
-
 template <class Locate>
 IndexRange<ClaimId> Claims::add(const model::Constraints& constraints, Locate locate) {
   const ClaimId first(claims_.size());
-  const auto add_claim = [&](model::TaskId id, int resource, model::Time release) -> Claim& {
+  const auto add_claim = [&](model::TaskId id, ResourceId resource, model::Time release) -> Claim& {
     const model::Task& task = constraints.tasks[id];
-    Claim& claim = claims_[claims_.add({ResourceId(resource), locate(task.start), locate(task.end)})];
+    Claim& claim = claims_[claims_.add({resource, locate(task.start), locate(task.end)})];
     claim.presence = task.presence ? std::optional(locate(*task.presence)) : std::nullopt;
     claim.release = with_handover(release);
     return claim;
   };
   for (const model::DisjunctiveUse& use : constraints.disjunctive_uses) {
-    add_claim(use.task, use.resource.value(), use.longest_gap).family = use.family;
+    add_claim(use.task, resource_of(use.resource), use.longest_gap).family = use.family;
   }
   for (const model::CumulativeUse& use : constraints.cumulative_uses) {
-    Claim& claim = add_claim(use.task, model.disjunctives().size() + use.resource.value(), use.release);
+    Claim& claim = add_claim(use.task, resource_of(use.resource), use.release);
     claim.lead = first_tick(use.lead);
     claim.may_be_empty = claim.lead + claim.release + constraints.tasks[use.task].length.min == 0;
   }
@@ -88,16 +84,13 @@ bool Claims::follows(const Booking& first, const Booking& second) const {
 
 void Claims::find_clashes(ResourceId resource, std::span<const Booking> bookings,
                           const std::function<bool(std::span<const Booking>)>& found) const {
-  const int capacity =
-      is_disjunctive(resource)
-          ? 0
-          : model.cumulatives()[model::CumulativeId(resource.value() - model.disjunctives().size())].capacity;
+  const int room = is_disjunctive(resource) ? 0 : capacity(resource);
   boost::container::small_vector<Booking, 24> open;
   for (const Booking& next : bookings) {
     open.erase(std::remove_if(open.begin(), open.end(),
                               [&](const Booking& earlier) { return earlier.until <= next.from; }),
                open.end());
-    if (capacity == 0) {
+    if (room == 0) {
       for (const Booking& earlier : open) {
         if (claims_[earlier.claim].start.job != claims_[next.claim].start.job && !follows(earlier, next) &&
             !follows(next, earlier) && !found(std::array{earlier, next})) {
@@ -108,8 +101,8 @@ void Claims::find_clashes(ResourceId resource, std::span<const Booking> bookings
       continue;
     }
     open.push_back(next);
-    if (capacity > 0 && std::ssize(open) > capacity &&
-        !found(std::span(open.data(), open.size()).last(capacity + 1))) {
+    if (room > 0 && std::ssize(open) > room &&
+        !found(std::span(open.data(), open.size()).last(room + 1))) {
       return;
     }
   }

@@ -68,6 +68,16 @@ class Claims {
   [[nodiscard]] bool is_disjunctive(ResourceId resource) const {
     return resource.value() < model.disjunctives().size();
   }
+  [[nodiscard]] static ResourceId resource_of(model::DisjunctiveId id) { return ResourceId(id.value()); }
+  [[nodiscard]] ResourceId resource_of(model::CumulativeId id) const {
+    return ResourceId(model.disjunctives().size() + id.value());
+  }
+  /// Of a cumulative resource.
+  [[nodiscard]] int capacity(ResourceId resource) const {
+    return model.cumulatives()[model::CumulativeId(resource.value() - model.disjunctives().size())].capacity;
+  }
+  /// A gap or a release in ticks. Where the model has ticks, it is at least one.
+  [[nodiscard]] Tick with_handover(model::Time gap) const { return gap == 0 && shift > 0 ? 1 : first_tick(gap); }
   [[nodiscard]] Spacing spacing(const Claim& first, const Claim& second) const;
 
   /// The first and the last tick of a unit of time. The first is also a length in ticks.
@@ -90,7 +100,6 @@ class Claims {
  private:
   template <class Locate>
   IndexRange<ClaimId> add(const model::Constraints& constraints, Locate locate);
-  [[nodiscard]] Tick with_handover(model::Time gap) const;
   [[nodiscard]] bool follows(const Booking& first, const Booking& second) const;
 
   IndexedVector<ClaimId, Claim> claims_;

@@ -117,7 +117,7 @@ void Clashes::look_at(ResourceId resource) {
   }
 }
 
-std::span<const ClaimId> Clashes::earliest() {
+std::span<const ClaimId> Clashes::earliest(Tick horizon) {
   take_in_new_claims();
   for (; seen_ < kernel_.trail.size(); ++seen_) {
     touch(kernel_.trail[seen_].side);
@@ -134,6 +134,9 @@ std::span<const ClaimId> Clashes::earliest() {
     return {};
   }
   Row& first = rows_[*std::ranges::min_element(listed_, {}, [&](ResourceId id) { return rows_[id].when; })];
+  if (first.when > horizon) {
+    return {};
+  }
   std::ranges::sort(first.clash);
   return first.clash;
 }

@@ -14,8 +14,8 @@ class Clashes {
   /// To be called with each change that the search undoes, and its place on the trail.
   void undone(int side, int position);
 
-  /// The claims of the earliest clash, in order of their ids. Empty if there is none.
-  std::span<const ClaimId> earliest();
+  /// The claims of the earliest clash, in order of their ids. Empty if none begins by the horizon.
+  std::span<const ClaimId> earliest(Tick horizon);
   /// Whether a claim that the flag makes present would overlap one that is present now.
   [[nodiscard]] bool would_overlap(Literal flag);
   /// Of any claim that has been in a clash.

@@ -245,7 +245,7 @@ class LazySearch::Engine {
 
   /// Takes the way out of the earliest clash that the guide took, or else the one that leaves most room.
   bool resolve_clash() {
-    const std::span<const ClaimId> clash = clashes_.earliest();
+    const std::span<const ClaimId> clash = clashes_.earliest(scope_.horizon);
     if (clash.empty()) {
       return false;
     }
@@ -290,6 +290,23 @@ class LazySearch::Engine {
     return true;
   }
 
+  /// Whether the options have arcs, and all of those start after the horizon.
+  bool is_past_horizon(const Literals& choice) {
+    bool has_arc = false;
+    if (scope_.horizon == far_future) {
+      return false;
+    }
+    for (const Literal& literal : choice) {
+      for (const int index : kernel_.enabled_by(literal.side)) {
+        has_arc = true;
+        if (index % 2 == 0 && trail().bound(kernel_.edge(index).from) <= scope_.horizon) {
+          return false;
+        }
+      }
+    }
+    return has_arc;
+  }
+
   /// Takes an option of the next choice that the earliest times break. Of options that delay nothing, the
   /// slowest is best, since it leaves the quicker ones to other jobs.
   bool decide_choice() {
@@ -300,7 +317,7 @@ class LazySearch::Engine {
     for (std::size_t tried = 0; tried < choices.size();
          ++tried, next_choice_ = (next_choice_ + 1) % choices.size()) {
       kernel_.charge(5);
-      if (std::ranges::any_of(choices[next_choice_], holds_at_earliest)) {
+      if (std::ranges::any_of(choices[next_choice_], holds_at_earliest) || is_past_horizon(choices[next_choice_])) {
         continue;
       }
       std::optional<Literal> best;
@@ -337,7 +354,7 @@ class LazySearch::Engine {
   const Claims& claims_;
   Random random_;
   Scope scope_;
-  Kernel kernel_;
+  Kernel kernel_{TUNE(FIFO, 0) != 0 ? Kernel::Order::first_come : Kernel::Order::by_old_bound};
   Sums sums_;
   Statement statement_;
   Clashes clashes_;

@@ -30,6 +30,10 @@ struct Scope {
   /// How many of the jobs in the way may yield. Such a job keeps its tasks, its options and its orders with
   /// all that does not move freely, and can only be later. The first to be met are those that yield.
   int most_yielding = 0;
+  /// Clashes and choices that begin after this are let be, so a solution is valid only up to it.
+  Tick horizon = far_future;
+  /// An event of one of the free jobs that must come by this time.
+  std::optional<std::pair<model::JobEvent, Tick>> deadline;
 };
 
 }  // namespace meetpass::engine::lazy

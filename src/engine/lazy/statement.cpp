@@ -262,6 +262,9 @@ bool Statement::begin(const Scope& scope) {
   }
   add_links();
   add_costs();
+  if (scope.deadline) {
+    require({point_of(scope.deadline->first), Point(), -scope.deadline->second}, always);
+  }
   return is_consistent_;
 }
 

@@ -1,6 +1,7 @@
 #include "engine/lazy/sums.hpp"
 
 #include <utility>
+#include "engine/lazy/tune.hpp"
 
 namespace meetpass::engine::lazy {
 
@@ -34,7 +35,9 @@ bool Sums::tighten(int index, bool is_rising) {
   for (const Summand& summand : std::span(sum.summands).last(is_rising ? 1 : sum.summands.size())) {
     const Value most = std::max(trail.bound(summand.side) >> summand.shift, summand.threshold) +
                        (summand.weight == 1 ? left : left / summand.weight);
-    if (most < -trail.bound(summand.side ^ 1) >> summand.shift) {
+    const Value before = -trail.bound(summand.side ^ 1) >> summand.shift;
+    const Value room = most - (trail.bound(summand.side) >> summand.shift);
+    if (most < before && (summand.shift == 0 || before - most > room * (Value)TUNE(UBSTEP, 0) / 16)) {
       trail.set({summand.side ^ 1, 1 - (most + 1) * (Tick{1} << summand.shift)}, cause);
     }
   }

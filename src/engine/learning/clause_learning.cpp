@@ -264,7 +264,7 @@ class ClauseLearning::Engine {
   const Problem& problem_;
   Random random_;
   bool refuted_;
-  learning::Propagation<Time> propagation_;
+  learning::Propagation<Time> propagation_{learning::Propagation<Time>::Order::first_come};
   learning::Budgets budgets_;
   learning::Analysis<Time> analysis_;
   learning::Activity activity_;

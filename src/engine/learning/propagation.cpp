@@ -6,8 +6,8 @@
 namespace meetpass::engine::learning {
 namespace {
 
-/// A bound that has risen this often since the last decision may be on a positive cycle.
-constexpr int many_rises = 8;
+/// A bound that has been passed on this often, on the way to one fixed point, is likely to be on a cycle.
+constexpr int many_visits = 4;
 
 }  // namespace
 
@@ -18,6 +18,7 @@ void Propagation<Number>::clear() {
     enabled_[side].clear();
     watches_[side].clear();
   }
+  drop_queue();
   trail.clear();
   edges_.clear();
   clauses_.clear();
@@ -34,6 +35,7 @@ int Propagation<Number>::add_variable(Number least, Number most) {
     leaving_.resize(2 * variable + 2);
     enabled_.resize(2 * variable + 2);
     watches_.resize(2 * variable + 2);
+    visits_.resize(2 * variable + 2);
   }
   return variable;
 }
@@ -103,23 +105,11 @@ bool Propagation<Number>::imply(Literal literal, Cause cause) {
   return true;
 }
 
-template <class Number>
-bool Propagation<Number>::keeps_rising(int side) const {
-  int rises = 0;
-  for (int index = trail.last_change(side); index >= 0 && trail[index].level == trail.level();
-       index = trail[index].previous) {
-    if (++rises == many_rises) {
-      return true;
-    }
-  }
-  return false;
-}
-
 // Without this, a positive cycle would raise its bounds a step at a time, all the way to the horizon.
 template <class Number>
 bool Propagation<Number>::closes_cycle(const Edge& edge) {
   const int earlier = trail.last_change(edge.to);
-  if (earlier < 0 || trail[earlier].level < trail.level()) {
+  if (visits_[edge.to].call != call_ || earlier < 0) {
     return false;
   }
   conflict.assign(1, edge.condition);
@@ -127,7 +117,7 @@ bool Propagation<Number>::closes_cycle(const Edge& edge) {
   std::int64_t length = edge.length;
   // Mostly one wave of changes has gone round, so each is older than the last, and newer than `earlier`.
   // Where several chase each other, only a walk without that limit finds the cycle.
-  const bool is_thorough = keeps_rising(edge.to);
+  const bool is_thorough = visits_[edge.to].count >= many_visits;
   int index = trail.last_change(edge.from);
   for (int steps = trail.variables();
        steps > 0 && index >= (is_thorough ? 0 : earlier) && trail[index].level == trail.level() &&
@@ -201,18 +191,55 @@ bool Propagation<Number>::wake_clauses(int side) {
 }
 
 template <class Number>
+void Propagation<Number>::drop_queue() {
+  for (const auto& [bound, side] : queue_) {
+    visits_[std::abs(side)].is_queued = false;
+  }
+  queue_.clear();
+}
+
+template <class Number>
+std::optional<int> Propagation<Number>::next_side() {
+  while (next_ < trail.size()) {
+    const auto& change = trail[next_++];
+    const int side = change.side;
+    if (order_ == Order::first_come || (queue_.empty() && next_ == trail.size())) {
+      if (trail.last_change(side) == next_ - 1) {
+        return side;
+      }
+    } else if (!std::exchange(visits_[side].is_queued, true)) {
+      // Among equal bounds, the variables' own order is the likeliest to be that of the arcs.
+      queue_.emplace_back(change.old_value, side % 2 == 0 ? side : -side);
+      std::ranges::push_heap(queue_, std::greater());
+    }
+  }
+  if (queue_.empty()) {
+    return std::nullopt;
+  }
+  std::ranges::pop_heap(queue_, std::greater());
+  const int side = std::abs(queue_.back().second);
+  queue_.pop_back();
+  visits_[side].is_queued = false;
+  return side;
+}
+
+template <class Number>
 bool Propagation<Number>::propagate(std::uint64_t pause) {
+  ++call_;
   // New edges have not been tried against the bounds that already hold.
   for (; followed_ < edges_.size(); ++followed_) {
     if (!follow(edges_[followed_])) {
       return false;
     }
   }
-  for (; next_ < trail.size() && work_ < pause; ++next_) {
-    const int side = trail[next_].side;
-    if (trail.last_change(side) != next_) {
-      continue;
+  while (work_ < pause) {
+    const std::optional<int> next = next_side();
+    if (!next) {
+      break;
     }
+    const int side = *next;
+    Visit& visit = visits_[side];
+    visit.count = std::exchange(visit.call, call_) == call_ ? std::min(visit.count + 1, many_visits) : 1;
     work_ += 30 + 2 * leaving_[side].size();
     for (const int index : enabled_[side]) {
       if (!follow(edges_[index])) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -18,6 +19,16 @@ class Propagation {
   using Cause = BasicCause<Number>;
   using Edge = BasicEdge<Number>;
   using Literals = std::vector<Literal>;
+
+  /// In which order the bounds that have changed are passed on.
+  enum class Order {
+    first_come,
+    /// By the bound that each had before, which is a topological order of the arcs that held, if none has a
+    /// negative length. A long chain of arcs is then gone through once, however many changes meet in it.
+    by_old_bound
+  };
+
+  explicit Propagation(Order order) : order_(order) {}
 
   /// Forgets all variables and constraints, and keeps the memory for the next problem.
   void clear();
@@ -39,11 +50,12 @@ class Propagation {
   void back_to(int level, Undone undone) {
     trail.back_to(level, undone);
     next_ = std::min(next_, trail.size());
+    drop_queue();
   }
   /// Drops half of the learnt clauses, if there are many. Only at level 0.
   void forget();
 
-  [[nodiscard]] bool is_at_fixed_point() const { return next_ == trail.size(); }
+  [[nodiscard]] bool is_at_fixed_point() const { return next_ == trail.size() && queue_.empty(); }
   /// By side: the edges that leave it.
   [[nodiscard]] const std::vector<std::vector<Edge>>& leaving() const { return leaving_; }
   /// The edges whose condition is on this side. Those of an arc are its own, and then its mirror image.
@@ -74,12 +86,25 @@ class Propagation {
     Literal blocker;
   };
 
+  struct Visit {
+    /// The last call of `propagate` that passed the side's bound on, and how often it did.
+    std::uint32_t call = 0;
+    std::uint16_t count = 0;
+    bool is_queued = false;
+  };
+
+  std::optional<int> next_side();
+  void drop_queue();
   void watch(int clause, Literal literal, Literal blocker);
   bool wake_clauses(int side);
   bool follow(const Edge& edge);
   bool closes_cycle(const Edge& edge);
-  [[nodiscard]] bool keeps_rising(int side) const;
 
+  Order order_;
+  /// A heap of sides, with the least old bound on top. An upper bound has its side negated.
+  std::vector<std::pair<Number, int>> queue_;
+  std::vector<Visit> visits_;
+  std::uint32_t call_ = 0;
   std::vector<Edge> edges_;
   /// By side: the edges that leave it, and those that it switches on.
   std::vector<std::vector<Edge>> leaving_;

@@ -1,5 +1,6 @@
 #include "search/lazy/lazy_insertion.hpp"
 
+#include <cstdio>
 #include "engine/lazy/tune.hpp"
 
 namespace meetpass::search {
@@ -31,9 +32,10 @@ LazyInsertion::LazyInsertion(SharedState& shared, const engine::lazy::Claims& cl
 
 void LazyInsertion::begin_attempt() {
   if (moving_.empty()) {
+    attempts_ = 0;
     moving_ = {waiting_.back()};
     allowed_ = first_attempt * shared_.model.job(waiting_.back()).windows.size();
-  } else {
+  } else if (++attempts_ > 1) {
     const std::vector<JobId> met = searcher_.search().met();
     const std::size_t more = std::min(met.size(), moving_.size());
     moving_.insert(moving_.end(), met.begin(), met.begin() + static_cast<std::ptrdiff_t>(more));
@@ -42,7 +44,8 @@ void LazyInsertion::begin_attempt() {
   used_ = 0;
   engine::lazy::Scope scope{moving_};
   scope.reference = &placed_;
-  scope.most_yielding = TUNE(IYIELD, 1000);
+  scope.most_yielding = attempts_ == 0 ? TUNE(IYIELD, 0) : shared_.model.jobs().size();
+  if (TUNE(LOG, 0) > 2) std::fprintf(stderr, "insert %zu attempt %d moving %zu effort %lu cost %ld\n", waiting_.size(), attempts_, moving_.size(), searcher_.effort() / 1000000, placed_.cost());
   for (const JobId job : moving_) {
     scope.guide.push_back({job, placed_.ticks(job)});
   }

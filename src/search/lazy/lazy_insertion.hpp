@@ -25,6 +25,7 @@ class LazyInsertion {
   std::vector<JobId> waiting_;
   /// The jobs that move freely in this attempt.
   std::vector<JobId> moving_;
+  int attempts_ = 0;
   Work allowed_ = 0;
   Work used_ = 0;
 };

@@ -12,9 +12,10 @@ using engine::lazy::Tick;
 
 LazyRepair::LazyRepair(SharedState& shared, const engine::lazy::Claims& claims, CommonSchedule& common,
                        std::uint64_t seed)
-    : shared_(shared), common_(common), copy_(claims), searcher_(shared, claims, seed), random_(seed) {}
+    : shared_(shared), common_(common), copy_(claims), searcher_(shared, claims, seed), random_(seed), router_(claims, model::the_graphs), cycle_length_(TUNE(CYCLE, 3) * 1e9) {}
 
 LazyRepair::~LazyRepair() {
+  if (TUNE(LOG, 0) != 0) std::fprintf(stderr, "  reroutes %ld planned %ld accepted %ld work %.1f\n", tried_, planned_, accepted_, rerouted_ * 1e-9);
   for (const Kind& k : kinds_) {
     if (TUNE(LOG, 0) != 0)
       std::fprintf(stderr, "  share %.2f jobs %.1f tried %ld done %ld wins %ld gained %ld work %.1f\n",
@@ -58,17 +59,89 @@ engine::lazy::Scope LazyRepair::draw_scope(const Kind& kind) {
   return scope;
 }
 
+Value LazyRepair::draw_leeway() {
+  const double phase = static_cast<double>(repaired_ + rerouted_ - cycle_begin_) / static_cast<double>(cycle_length_);
+  const double mean = static_cast<double>(shared_.best()) / shared_.model.jobs().size();
+  return static_cast<Value>(-TUNE(HEAT, 0.5) * mean * std::pow(TUNE(COOL, 0.05), phase) * std::log(random_.fraction()));
+}
+
+Work LazyRepair::reroute() {
+  const Work before = router_.work();
+  Kind kind{TUNE(RSHARE, 0.3) * std::pow(TUNE(RSPREAD, 4), 2 * random_.fraction() - 1), static_cast<double>(random_.between(1, TUNE(RJOBS, 5)))};
+  engine::lazy::Scope scope = draw_scope(kind);
+  const Value leeway = draw_leeway();
+  Value left = leeway;
+  for (const JobId job : scope.jobs) {
+    left += copy_.bookings.cost(job) - 0;
+  }
+  if (random_.chance(TUNE(RSHUF, 100))) {
+    random_.shuffle(scope.jobs);
+  }
+  router_.begin(copy_.bookings, scope.jobs, std::max<Tick>(0, scope.from), scope.until);
+  ++tried_;
+  Work work = 3000 * scope.jobs.size();
+  if (std::ranges::all_of(scope.jobs, [&](JobId job) {
+        left += 0;
+        const std::optional<Value> cost = router_.plan(job, left, random_);
+        left -= cost.value_or(0);
+        return cost.has_value();
+      })) {
+    ++planned_;
+    work += 3000 * scope.jobs.size();
+    if (common_.commit(copy_, router_.moves(), leeway)) {
+      ++accepted_;
+      work += 15000 * scope.jobs.size();
+    }
+  }
+  return router_.work() - before + work;
+}
+
 Work LazyRepair::work() {
+  const bool is_over = repaired_ + rerouted_ - cycle_begin_ >= cycle_length_;
+  if (is_over) {
+    if (TUNE(LOG, 0) != 0) std::fprintf(stderr, "  cycle ends at %.1f cpu: %ld best %ld\n", clock() * 1e-6, copy_.bookings.cost(), shared_.best());
+    cycle_begin_ = repaired_ + rerouted_;
+    cycle_length_ *= 2;
+  }
+  common_.refresh(copy_, is_over);
+  const bool is_repair = static_cast<double>(repaired_) < TUNE(REPAIR, 0.0) * static_cast<double>(repaired_ + rerouted_);
+  const Work done = is_repair ? repair() : reroute();
+  (is_repair ? repaired_ : rerouted_) += done;
+  return done;
+}
+
+Work LazyRepair::repair() {
   const Work before = searcher_.effort();
-  common_.refresh(copy_);
   Kind& kind = TUNE(KIND, -1) >= 0 ? kinds_[TUNE(KIND, -1)] : random_.pick(kinds_);
   engine::lazy::Scope scope = draw_scope(kind);
   Value known = 0;
   for (const JobId job : scope.jobs) {
     known += copy_.bookings.cost(job);
   }
-  const double mean = static_cast<double>(shared_.best()) / shared_.model.jobs().size();
-  const auto leeway = static_cast<Value>(-TUNE(HEAT, 0) * mean * std::log(random_.fraction()));
+  const Value leeway = TUNE(RHEAT, 1) * draw_leeway();
+  const engine::lazy::Bookings& bookings = copy_.bookings;
+  if (random_.chance(TUNE(KICK, 0))) {
+    std::vector<std::pair<model::JobEvent, Tick>> late;
+    for (const engine::lazy::ClaimId id : bookings.claims.of(scope.jobs.front())) {
+      const model::JobEvent end = bookings.claims[id].end;
+      const Tick least = std::max(scope.from, bookings.claims.first_tick(shared_.model.job(end.job).windows[end.event].min));
+      if (!bookings.claims[id].presence && bookings.at(end) <= scope.until && bookings.at(end) > least) {
+        late.emplace_back(end, bookings.at(end) - least);
+      }
+    }
+    if (!late.empty()) {
+      const auto [end, lateness] = random_.pick(late);
+      scope.deadline = {end, bookings.at(end) - 1 - static_cast<Tick>(TUNE(KICKBY, 0.7) * random_.fraction() * static_cast<double>(lateness))};
+    }
+  }
+  if (random_.chance(TUNE(GUIDE, 0))) {
+    for (const JobId job : std::span(scope.jobs).subspan(random_.chance(TUNE(GSEED, 50)) ? 0 : 1)) {
+      scope.guide.push_back({job, bookings.ticks(job)});
+    }
+  }
+  if (random_.chance(TUNE(OPEN, 0))) {
+    scope.until = engine::lazy::far_future;
+  }
   searcher_.begin(std::move(scope), known + leeway + 1);
   searcher_.improve(TUNE(EFFORT, 5) * turn);
   const Value cost = copy_.bookings.cost();

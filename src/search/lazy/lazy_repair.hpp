@@ -4,6 +4,7 @@
 #include <array>
 
 #include "base/random.hpp"
+#include "engine/lazy/step_router.hpp"
 #include "search/lazy/common_schedule.hpp"
 #include "search/lazy/searcher.hpp"
 
@@ -30,6 +31,9 @@ class LazyRepair {
   };
 
   JobId pick_job();
+  Work repair();
+  Work reroute();
+  Value draw_leeway();
   engine::lazy::Scope draw_scope(const Kind& kind);
 
   SharedState& shared_;
@@ -37,6 +41,12 @@ class LazyRepair {
   CommonSchedule::Copy copy_;
   Searcher searcher_;
   Random random_;
+  engine::lazy::StepRouter router_;
+  Work repaired_ = 0;
+  Work rerouted_ = 0;
+  Work cycle_begin_ = 0;
+  Work cycle_length_ = 0;
+  long tried_ = 0, planned_ = 0, accepted_ = 0;
   std::array<Kind, 4> kinds_{{{2}, {0.5}, {0.2}, {0.08}}};
 };
 

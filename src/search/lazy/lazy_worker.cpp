@@ -16,7 +16,9 @@ Work LazyWorker::work() {
     }
   }
   Work done = 0;
-  if (shared.has_schedule()) {
+  if (shared.has_schedule() && TUNE(ROLL, 1) != 0 && !(rolling_ && rolling_->spent())) {
+    done = (rolling_ ? *rolling_ : rolling_.emplace(shared, team_.claims, seed_)).work();
+  } else if (shared.has_schedule()) {
     insertion_.reset();
     done = (repair_ ? *repair_ : repair_.emplace(shared, team_.claims, team_.common, seed_)).work();
   } else {

@@ -4,6 +4,7 @@
 #include "search/lazy/group_solver.hpp"
 #include "search/lazy/lazy_insertion.hpp"
 #include "search/lazy/lazy_repair.hpp"
+#include "search/lazy/rolling_horizon.hpp"
 
 namespace meetpass::search {
 
@@ -31,6 +32,7 @@ class LazyWorker {
   std::uint64_t seed_;
   std::optional<LazyInsertion> insertion_;
   std::optional<LazyRepair> repair_;
+  std::optional<RollingHorizon> rolling_;
   GroupSolver solver_;
   Work searched_ = 0;
   Work proved_ = 0;

@@ -1,0 +1,34 @@
+// A schedule made by going through time, with the lazy search on one period after another.
+#pragma once
+
+#include "search/lazy/searcher.hpp"
+
+namespace meetpass::search {
+
+/// Each search minds the clashes up to a horizon and no later ones. Then the first part of its period is fixed,
+/// and the horizon moves on. No job comes first everywhere, as it does under insertion, so on crowded resources
+/// none is made to wait for all the others.
+class RollingHorizon {
+ public:
+  RollingHorizon(SharedState& shared, const engine::lazy::Claims& claims, std::uint64_t seed);
+
+  /// One period. It offers the schedule once that is complete.
+  Work work();
+  [[nodiscard]] bool spent() const { return is_spent_; }
+
+ private:
+  [[nodiscard]] engine::lazy::Scope scope() const;
+
+  SharedState& shared_;
+  engine::lazy::Bookings planned_;
+  Searcher searcher_;
+  /// When each job can first hold a resource.
+  IndexedVector<JobId, engine::lazy::Tick> opens_;
+  engine::lazy::Tick step_ = 1;
+  engine::lazy::Tick horizon_ = 0;
+  /// How far back from the horizon the search may change things.
+  engine::lazy::Tick reach_ = 0;
+  bool is_spent_ = false;
+};
+
+}  // namespace meetpass::search

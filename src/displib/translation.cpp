@@ -4,7 +4,6 @@
 
 #include "displib/holds.hpp"
 #include "displib/train_job.hpp"
-#include "model/steps.hpp"
 
 namespace meetpass::displib {
 namespace {
@@ -75,9 +74,9 @@ void add_pool(const Pool& pool, const std::vector<RouteGraph>& graphs, std::vect
 }
 
 /// `pooled` has the cumulative resource that stands for each resource, if one does.
-model::Steps shorthand_of(const std::vector<Operation>& train, const RouteGraph& graph,
+std::vector<model::Step> shorthand_of(const std::vector<Operation>& train, const RouteGraph& graph,
                           const std::vector<std::optional<model::CumulativeId>>& pooled, const model::Parts& parts) {
-  model::Steps steps;
+  std::vector<model::Step> steps;
   for (const Step& step : graph.steps) {
     const Operation& operation = train[step.operation];
     const model::Range window{model::clipped(operation.start_lb),
@@ -185,7 +184,7 @@ model::Parts Translation::translate() {
   }
   for (TrainJob& own : jobs) {
     const int train = parts.jobs.size();
-    model::the_graphs.add(shorthand_of(problem_.trains[train], graphs_[train], pooled, parts));
+    own.job.steps = shorthand_of(problem_.trains[train], graphs_[train], pooled, parts);
     parts.jobs.add(std::move(own.job));
   }
   return parts;

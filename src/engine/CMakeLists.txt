@@ -8,6 +8,7 @@ meetpass_folder(
     bounds/tardiness_relaxation.cpp
     bounds/transport.cpp
     lazy/bookings.cpp
+    lazy/brancher.cpp
     lazy/claims.cpp
     lazy/clashes.cpp
     lazy/lazy_search.cpp

@@ -21,6 +21,8 @@ struct Techniques {
   bool root_resources = true;
   /// Look for good schedules by local search, beside the proof.
   bool local_search = true;
+  /// Solve groups of jobs apart until they clash, and under tardiness use the lazy search.
+  bool merging = true;
 
   /// All but the named ones. Throws an InputError for a name that is not known.
   static Techniques without(const std::vector<std::string>& names);

@@ -64,6 +64,9 @@ class Model {
   /// The links that hold among these jobs, which are those that have no other.
   [[nodiscard]] std::vector<LinkId> links_among(const std::vector<JobId>& subset) const;
 
+  /// Whether every cost is a tardiness, so that the earliest times are the best.
+  [[nodiscard]] bool is_regular() const { return is_regular_; }
+
   /// Every job must be scheduled.
   [[nodiscard]] Value cost(const Schedule& schedule) const;
 
@@ -73,6 +76,7 @@ class Model {
   IndexedVector<JobId, std::vector<LinkId>> links_of_;
   IndexedVector<JobId, Time> margins_;
   IndexedVector<ChoiceId, ChoiceExtent> extents_;
+  bool is_regular_ = true;
 };
 
 /// Whether each task that is present has its length, and each choice is met. Resources are not looked at.

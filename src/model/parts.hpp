@@ -3,6 +3,7 @@
 
 #include <functional>
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "base/index.hpp"
@@ -175,6 +176,21 @@ struct Mode {
   bool operator==(const Mode&) const = default;
 };
 
+/// A task that a job may take from one event to a later one, and in which it can wait for as long as it likes.
+struct Step {
+  EventId from;
+  EventId to;
+  Time length = 0;
+  /// Of `from`, if the step is taken.
+  Range window;
+  std::optional<EventId> flag;
+  /// What it holds, each with the longest gap or the release that must follow.
+  std::vector<std::pair<DisjunctiveId, Time>> disjunctives;
+  std::vector<std::pair<CumulativeId, Time>> cumulatives;
+
+  bool operator==(const Step&) const = default;
+};
+
 /// The unit that is scheduled, and that can be left out: without it and its links, the rest is a relaxation.
 struct Job {
   /// One for each event. There is at least one.
@@ -184,6 +200,10 @@ struct Job {
   /// What `compose` made the job from, unless that was one mode with no pause. They add no constraint: the
   /// fields above say all, and these say it in a form that a heuristic can follow.
   std::vector<Mode> modes;
+  /// The same for a job whose ways are too many to list, in order of `from`. Any chain of them from event 0 to
+  /// the last one's end is a way to do the job. Its other events are then as early as the mandatory tasks
+  /// allow, taken in order, and then as the last option of each choice does if no other holds.
+  std::vector<Step> steps;
 
   bool operator==(const Job&) const = default;
 };

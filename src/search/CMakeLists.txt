@@ -10,14 +10,16 @@ meetpass_folder(
     exact/subproblem.cpp
     exact/subset_bounds.cpp
     known_days.cpp
+    lazy/annealer.cpp
     lazy/common_schedule.cpp
     lazy/group_solver.cpp
+    lazy/group_tree.cpp
     lazy/groups.cpp
     lazy/lazy_insertion.cpp
     lazy/lazy_repair.cpp
     lazy/lazy_worker.cpp
+    lazy/minimiser.cpp
     lazy/rolling_horizon.cpp
-    lazy/searcher.cpp
     local/improver.cpp
     local/insertion.cpp
     local/reoptimise.cpp

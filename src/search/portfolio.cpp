@@ -2,9 +2,12 @@
 
 #include <cmath>
 #include <exception>
+#include <mutex>
 #include <thread>
 
 #include "engine/local/construction.hpp"
+#include "engine/lazy/tune.hpp"
+#include "model/horizon.hpp"
 #include "search/exact/budget_proof.hpp"
 #include "search/exact/group_bound.hpp"
 #include "search/exact/learner.hpp"
@@ -42,10 +45,12 @@ struct Team {
         jobs(state.model.jobs().size()),
         bounds(state),
         proof(state, bounds, {0, jobs}, threads),
-        direct(state, bounds, {0, jobs}, threads, false) {
-    if (state.model.parts().has_ticks) {
-      lazy.emplace(state);
-    }
+        direct(state, bounds, {0, jobs}, threads, false) {}
+
+  /// Made when it is first asked for, since most searches are over before that.
+  LazyTeam& lazy() {
+    std::call_once(lazy_made, [&] { lazy_team.emplace(shared, threads); });
+    return *lazy_team;
   }
 
   SharedState& shared;
@@ -55,7 +60,8 @@ struct Team {
   Proof proof;
   /// The same proof in one stage.
   Proof direct;
-  std::optional<LazyTeam> lazy;
+  std::once_flag lazy_made;
+  std::optional<LazyTeam> lazy_team;
 };
 
 /// About the work of stating every pair of jobs for clause learning.
@@ -73,12 +79,10 @@ bool is_small(const model::Model& model) {
   });
 }
 
-/// Whether every cost is a tardiness, so that the earliest times are the best.
-bool is_regular(const model::Model& model) {
-  return std::all_of(model.jobs().begin(), model.jobs().end(), [](const model::Job& job) {
-    return std::all_of(job.costs.begin(), job.costs.end(),
-                       [](const model::Cost& cost) { return cost.start == model::time_zero; });
-  });
+bool may_merge(const SharedState& shared) {
+  const Settings& settings = shared.settings;
+  return shared.aim == Aim::least_cost && settings.strategy == Strategy::tuned && settings.techniques.merging &&
+         !settings.witness && model::horizon(shared.model, shared.model.all_jobs()) <= model::time_ceiling;
 }
 
 /// One thread. Every choice rests on work counted, not on the clock.
@@ -90,19 +94,17 @@ class Worker {
         thread_(thread),
         seed_(shared_.settings.seed * 1024 + thread),
         groups_(shared_, team.bounds) {
-    if (team.lazy) {
-      lazy_.emplace(*team.lazy, thread, seed_);
-    }
     if (shared_.aim == Aim::least_deviation && thread == 0) {
       budget_proof_.emplace(shared_, team.bounds, seed_);
     }
   }
 
   void run(Work until = ~Work{0}) {
-    const auto others = [&] { return constructed_ + learnt_ + improved_ + proved_ + bounded_ + directed_; };
+    const auto others = [&] { return constructed_ + learnt_ + improved_ + proved_ + bounded_ + directed_ + merged_; };
     while (others() + budgeted_ < until && !shared_.over()) {
-      if (lazy_) {
-        learnt_ += lazy_->work();
+      if (shared_.model.parts().has_ticks) {
+        // The other engines do not know the order of events within an instant.
+        work_lazily();
       } else if (budget_proof_ && !budget_proof_->spent() &&
                  budgeted_ <= budget_proof_lead * team_.threads * others()) {
         budgeted_ += budget_proof_->work(turn);
@@ -194,8 +196,26 @@ class Worker {
   /// Under tardiness the additive bound does much of what the stages do, and one search of the whole is often
   /// far quicker. Nothing tells in advance which will be, so for a while both run.
   [[nodiscard]] bool tries_direct_proof() const {
-    return is_regular_ && shared_.settings.techniques.suffix_bounds && !team_.direct.spent() &&
+    return shared_.model.is_regular() && shared_.settings.techniques.suffix_bounds && !team_.direct.spent() &&
            directed_ < direct_trial && 2 * directed_ < improved_ + proved_;
+  }
+
+  void work_lazily() {
+    if (!lazy_) {
+      lazy_.emplace(team_.lazy(), thread_, seed_);
+    }
+    const Value before = shared_.best();
+    const Work work = lazy_->work();
+    merged_ += work > 0 ? work : turn;
+    is_lazy_ahead_ = shared_.best() < before || (team_.lazy().groups.bound() >= shared_.bound() && shared_.bound() > 0);
+  }
+
+  /// Merging wins where the jobs fall into groups that seldom meet, as on a large network. It gets more effort
+  /// while its bound is the best.
+  [[nodiscard]] bool is_merging_due() const {
+    const Work others = improved_ + proved_ + bounded_ + directed_;
+    const Work share = shared_.model.is_regular() ? (is_lazy_ahead_ ? TUNE(M1, 1) : TUNE(M2, 4)) : (is_lazy_ahead_ ? TUNE(M3, 4) : 32);
+    return may_merge_ && others > brief_search + share * merged_;
   }
 
   void optimise() {
@@ -208,7 +228,9 @@ class Worker {
     const auto share_of = [&](Work part) {
       return static_cast<double>(part) / static_cast<double>(1 + improved_ + proved_ + bounded_);
     };
-    if (tries_direct_proof()) {
+    if (is_merging_due()) {
+      work_lazily();
+    } else if (tries_direct_proof()) {
       directed_ += std::max(turn / 8, team_.direct.work(thread_, turn));
     } else if (thread_ == 0 && share_of(bounded_) < bound_share) {
       bounded_ += groups_.work(turn);
@@ -229,7 +251,8 @@ class Worker {
   SharedState& shared_;
   int thread_;
   std::uint64_t seed_;
-  bool is_regular_ = is_regular(shared_.model);
+  bool may_merge_ = may_merge(shared_);
+  bool is_lazy_ahead_ = true;
   Work work_to_state_ = work_to_state(shared_.model);
   std::optional<engine::Construction> construction_;
   std::optional<Insertion> insertion_;
@@ -244,6 +267,7 @@ class Worker {
   Work proved_ = 0;
   Work directed_ = 0;
   Work bounded_ = 0;
+  Work merged_ = 0;
   Work budgeted_ = 0;
   /// The work done when construction last got further, and when local search last found a better schedule.
   Work progress_at_ = 0;

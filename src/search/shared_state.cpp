@@ -54,6 +54,20 @@ model::Schedule SharedState::incumbent() const {
   return incumbent_;
 }
 
+model::Schedule SharedState::incumbent(const std::vector<JobId>& jobs) const {
+  model::Schedule part(model.jobs().size());
+  const std::lock_guard lock(mutex_);
+  for (const JobId job : jobs) {
+    part[job] = incumbent_[job];
+  }
+  return part;
+}
+
+Value SharedState::bound() const {
+  const std::lock_guard lock(mutex_);
+  return bound_;
+}
+
 Value SharedState::cost_of(const std::vector<JobId>& jobs) const {
   const std::lock_guard lock(mutex_);
   return has_schedule() ? search::cost_of(model, incumbent_, jobs) : no_cutoff;

@@ -41,6 +41,9 @@ class SharedState {
   [[nodiscard]] Value best() const { return best_.load(std::memory_order_relaxed); }
   [[nodiscard]] bool has_schedule() const { return best() < no_cutoff; }
   [[nodiscard]] model::Schedule incumbent() const;
+  /// The same with only these jobs scheduled. There must be one.
+  [[nodiscard]] model::Schedule incumbent(const std::vector<JobId>& jobs) const;
+  [[nodiscard]] Value bound() const;
   /// What these jobs cost in the incumbent, or `no_cutoff`.
   [[nodiscard]] Value cost_of(const std::vector<JobId>& jobs) const;
   [[nodiscard]] bool finished() const { return finished_.load(std::memory_order_relaxed); }

@@ -7,6 +7,7 @@ meetpass_suite(
     anytime_test.cpp
     bounds_test.cpp
     invariance_test.cpp
+    lazy_test.cpp
     local_test.cpp
     models_test.cpp
     rules_test.cpp

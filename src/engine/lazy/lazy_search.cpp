@@ -1,24 +1,20 @@
 #include "engine/lazy/lazy_search.hpp"
 
-#include <tuple>
-
-#include "base/random.hpp"
+#include "engine/lazy/brancher.hpp"
 #include "engine/lazy/remedies.hpp"
-#include "engine/lazy/tune.hpp"
-#include "engine/learning/activity.hpp"
 #include "engine/learning/analysis.hpp"
 
 namespace meetpass::engine::lazy {
 
 class LazySearch::Engine {
  public:
-  Engine(const Claims& claims, std::uint64_t seed)
+  explicit Engine(const Claims& claims)
       : claims_(claims),
-        random_(seed),
         sums_(kernel_),
         statement_(claims, kernel_, sums_),
         clashes_(claims, kernel_, statement_),
-        remedies_(claims, kernel_, statement_, clashes_) {
+        remedies_(claims, kernel_, statement_, clashes_),
+ brancher_(claims, kernel_, statement_, clashes_) {
     kernel_.explain_outside = [this](Literal literal, Cause cause, Literals& reason) {
       if (Sums::explains(cause)) {
         sums_.explain(literal, cause, reason);
@@ -36,20 +32,13 @@ class LazySearch::Engine {
     scope_ = std::move(scope);
     kernel_.clear();
     sums_.clear();
-    activity_ = {};
-    switches_.clear();
-    passed_over_.clear();
     refuted_ = !statement_.begin(scope_);
     clashes_.begin(scope_.reference);
     remedies_.begin(scope_.reference);
-    for (const Literals& choice : statement_.choices) {
-      enrol(choice);
-    }
-    follow(scope_.guide);
-    next_choice_ = 0;
+    brancher_.begin(scope_);
     asserted_ = 0;
     first_conflict_ = conflicts;
-    next_restart_ = conflicts + TUNE(RESTART, 100);
+    next_restart_ = conflicts + restart_interval;
   }
 
   void demand_less_than(Value limit) {
@@ -66,7 +55,7 @@ class LazySearch::Engine {
         learn();
       } else if (conflicts >= next_restart_) {
         restart();
-      } else if (!decide_active() && !resolve_clash() && !decide_choice()) {
+      } else if (!decide(brancher_.most_active()) && !resolve_clash() && !decide(brancher_.next_option())) {
         keep_solution();
         return Outcome::found;
       }
@@ -87,51 +76,7 @@ class LazySearch::Engine {
   std::uint64_t conflicts = 0;
 
  private:
-  static constexpr Tick unguided = -1;
-
-  /// A flag, or a variable that switches arcs on.
-  struct Switch {
-    /// It is on from this value. 0 for any other variable.
-    Tick on = 0;
-    std::optional<bool> last;
-  };
-
-  /// What a literal would do to the earliest times.
-  struct Effect {
-    /// The most by which it would move one. If none, it is minus the least room that its arcs would have.
-    Tick push = -far_future;
-    /// The least room that it would leave to a time that it moves.
-    Tick room = far_future;
-    bool is_guided = false;
-  };
-
-  Trail& trail() { return kernel_.trail; }
-
-  void enrol(const Literals& clause) {
-    switches_.resize(trail().variables());
-    for (const Literal& literal : clause) {
-      const int variable = literal.variable();
-      const Tick most = -trail().bound_before(2 * variable + 1, 0);
-      if (switches_[variable].on == 0 && (most == 1 || most == claims_.last_tick(1))) {
-        switches_[variable].on = most == 1 ? 1 : claims_.first_tick(1);
-        activity_.enrol_idle(variable);
-      }
-    }
-  }
-
-  void follow(const std::vector<Move>& moves) {
-    guide_.assign(trail().variables(), unguided);
-    for (const auto& [job, ticks] : moves) {
-      for (const EventId event : ticks.ids()) {
-        guide_[statement_.point_of({job, event}).variable] = ticks[event];
-      }
-    }
-    guide_[0] = 0;
-  }
-
-  [[nodiscard]] Tick guide(int variable) const {
-    return variable < std::ssize(guide_) ? guide_[variable] : unguided;
-  }
+  static constexpr std::uint64_t restart_interval = 100;
 
   bool propagate() {
     do {
@@ -144,17 +89,9 @@ class LazySearch::Engine {
 
   void back_to(int level) {
     kernel_.back_to(level, [&](const Trail::Change& change) {
-      clashes_.undone(change.side, trail().size() - 1);
-      if (const int variable = change.side >> 1;
-          variable < std::ssize(switches_) && switches_[variable].on != 0) {
-        switches_[variable].last = (change.side & 1) == 0;
-        activity_.requeue(variable);
-      }
+      clashes_.undone(change.side, kernel_.trail.size() - 1);
+      brancher_.undone(change.side);
     });
-    for (const int variable : passed_over_) {
-      activity_.requeue(variable);
-    }
-    passed_over_.clear();
   }
 
   void learn() {
@@ -164,10 +101,7 @@ class LazySearch::Engine {
       refuted_ = true;
       return;
     }
-    for (const int variable : learnt.involved) {
-      activity_.bump(variable);
-    }
-    activity_.age();
+    brancher_.note_conflict(learnt.involved);
     back_to(learnt.level);
     kernel_.imply(learnt.clause.front(),
                   {learning::CauseKind::clause, kernel_.add_clause(learnt.clause, learnt.lbd)});
@@ -176,74 +110,22 @@ class LazySearch::Engine {
   /// A clause of one literal that was found below the root holds at the root too.
   void restart() {
     back_to(0);
-    next_restart_ = conflicts + TUNE(RESTART, 100) + (conflicts - first_conflict_) / TUNE(RGROW, 50);
+    next_restart_ = conflicts + restart_interval + (conflicts - first_conflict_) / 50;
     kernel_.forget();
     for (; asserted_ < remedies_.size() && !refuted_; ++asserted_) {
       refuted_ = remedies_[asserted_].size() == 1 && !kernel_.imply(remedies_[asserted_].front(), {});
     }
   }
 
-  Effect effect_of(Literal literal) {
-    Effect effect;
-    bool has_guide = false;
-    bool fits_guide = true;
-    const auto weigh = [&](int from, int to, Tick length) {
-      const Tick reached = trail().bound(2 * from) + length;
-      effect.push = std::max(effect.push, reached - trail().bound(2 * to));
-      effect.room = std::min(effect.room, -trail().bound(2 * to + 1) - reached);
-      has_guide = true;
-      fits_guide = fits_guide && guide(from) != unguided && guide(to) >= guide(from) + length;
-    };
-    for (const int index : kernel_.enabled_by(literal.side)) {
-      if (const Kernel::Edge& edge = kernel_.edge(index); index % 2 == 0) {
-        weigh(edge.from / 2, edge.to / 2, edge.length);
-      }
+  bool decide(std::optional<Literal> literal) {
+    if (literal) {
+      ++decisions;
+      kernel_.trail.decide(*literal);
     }
-    const int variable = literal.variable();
-    if (!literal.is_upper_bound() && (variable >= std::ssize(switches_) || switches_[variable].on == 0)) {
-      weigh(0, variable, literal.value);
-    }
-    effect.is_guided = guide(variable) != unguided
-                           ? (literal.is_upper_bound() ? -guide(variable) : guide(variable)) >= literal.value
-                           : has_guide && fits_guide;
-    return effect;
+    return literal.has_value();
   }
 
-  void decide(Literal literal) {
-    ++decisions;
-    trail().decide(literal);
-  }
-
-  /// Decides the switch that has had most to do with recent conflicts.
-  bool decide_active() {
-    while (const std::optional<int> variable = TUNE(VSIDS, 1) != 0 ? activity_.pop() : std::nullopt) {
-      const Literal on{2 * *variable, switches_[*variable].on};
-      if (trail().holds(on) || trail().fails(on)) {
-        continue;
-      }
-      const Effect yes = effect_of(on);
-      const Effect no = effect_of(on.negated());
-      const bool is_pair = no.push > -far_future;
-      if ((TUNE(SKIP, 0) == 1 && (yes.push <= 0 || no.push <= 0)) || (TUNE(SKIP, 0) == 2 && !is_pair) ||
-          (TUNE(SKIP, 0) == 3 && is_pair && (yes.push <= 0 || no.push <= 0))) {
-        passed_over_.push_back(*variable);
-        continue;
-      }
-      bool value = switches_[*variable].last.value_or(yes.room > no.room);
-      if (TUNE(PHASE, 0) == 1 && yes.is_guided != no.is_guided) {
-        value = yes.is_guided;
-      } else if (TUNE(PHASE, 0) == 2) {
-        value = is_pair ? yes.room > no.room : value;
-      } else if (TUNE(PHASE, 0) == 3) {
-        value = is_pair ? yes.room < no.room : value;
-      }
-      decide(value ? on : on.negated());
-      return true;
-    }
-    return false;
-  }
-
-  /// Takes the way out of the earliest clash that the guide took, or else the one that leaves most room.
+  /// Takes a step towards the end of the earliest clash, and gives whether there was one.
   bool resolve_clash() {
     const std::span<const ClaimId> clash = clashes_.earliest(scope_.horizon);
     if (clash.empty()) {
@@ -260,26 +142,14 @@ class LazySearch::Engine {
     const int index = remedies_.clause_for(clash);
     const Literals& clause = remedies_[index];
     if (index == known) {
-      enrol(clause);
+      brancher_.enrol(clause);
     }
-    std::optional<Literal> best;
-    std::pair<bool, Tick> best_score;
-    int open = 0;
-    for (const Literal& literal : clause) {
-      if (!trail().fails(literal)) {
-        assert(!trail().holds(literal));
-        const Effect effect = effect_of(literal);
-        const std::pair score(effect.is_guided, sums_.is_limited() ? effect.room : -effect.push);
-        if (open++ == 0 || score > best_score) {
-          best = literal;
-          best_score = score;
-        }
-      }
-    }
-    if (open > 1) {
-      decide(*best);
+    // A clause that was added below the root is not always woken when it has one literal left, or none.
+    const auto is_open = [&](Literal literal) { return !kernel_.trail.fails(literal); };
+    if (const auto open = std::ranges::count_if(clause, is_open); open > 1) {
+      decide(brancher_.best_remedy(clause, sums_.is_limited()));
     } else if (open == 1) {
-      trail().set(*best, {learning::CauseKind::outside, index});
+      kernel_.trail.set(*std::ranges::find_if(clause, is_open), {learning::CauseKind::outside, index});
     } else {
       kernel_.conflict.clear();
       for (const Literal& literal : clause) {
@@ -290,55 +160,6 @@ class LazySearch::Engine {
     return true;
   }
 
-  /// Whether the options have arcs, and all of those start after the horizon.
-  bool is_past_horizon(const Literals& choice) {
-    bool has_arc = false;
-    if (scope_.horizon == far_future) {
-      return false;
-    }
-    for (const Literal& literal : choice) {
-      for (const int index : kernel_.enabled_by(literal.side)) {
-        has_arc = true;
-        if (index % 2 == 0 && trail().bound(kernel_.edge(index).from) <= scope_.horizon) {
-          return false;
-        }
-      }
-    }
-    return has_arc;
-  }
-
-  /// Takes an option of the next choice that the earliest times break. Of options that delay nothing, the
-  /// slowest is best, since it leaves the quicker ones to other jobs.
-  bool decide_choice() {
-    const std::vector<Literals>& choices = statement_.choices;
-    const auto holds_at_earliest = [&](Literal literal) {
-      return literal.is_upper_bound() ? !trail().fails(literal) : trail().holds(literal);
-    };
-    for (std::size_t tried = 0; tried < choices.size();
-         ++tried, next_choice_ = (next_choice_ + 1) % choices.size()) {
-      kernel_.charge(5);
-      if (std::ranges::any_of(choices[next_choice_], holds_at_earliest) || is_past_horizon(choices[next_choice_])) {
-        continue;
-      }
-      std::optional<Literal> best;
-      std::tuple<bool, bool, Tick, Tick> best_score;
-      for (const Literal& literal : choices[next_choice_]) {
-        if (!trail().fails(literal)) {
-          const Effect effect = effect_of(literal);
-          const std::tuple score(!clashes_.would_overlap(literal), effect.is_guided,
-                                 -std::max<Tick>(0, effect.push), effect.push);
-          if (!best || score > best_score) {
-            best = literal;
-            best_score = score;
-          }
-        }
-      }
-      decide(best.value());
-      return true;
-    }
-    return false;
-  }
-
   void keep_solution() {
     solution.clear();
     cost = 0;
@@ -347,33 +168,27 @@ class LazySearch::Engine {
       solution.push_back({job, statement_.earliest(job)});
       cost += claims_.cost_of(job, solution.back().ticks);
     }
-    kernel_.charge(10 * trail().variables());
-    follow(solution);
+    kernel_.charge(10 * kernel_.trail.variables());
+    brancher_.follow(solution);
   }
 
   const Claims& claims_;
-  Random random_;
   Scope scope_;
-  Kernel kernel_{TUNE(FIFO, 0) != 0 ? Kernel::Order::first_come : Kernel::Order::by_old_bound};
+  Kernel kernel_{Kernel::Order::by_old_bound};
   Sums sums_;
   Statement statement_;
   Clashes clashes_;
   Remedies remedies_;
+  Brancher brancher_;
   learning::Analysis<Tick> analysis_;
-  learning::Activity activity_;
-  std::vector<Switch> switches_;
-  std::vector<int> passed_over_;
-  /// By variable.
-  std::vector<Tick> guide_;
   bool refuted_ = true;
-  std::size_t next_choice_ = 0;
   int asserted_ = 0;
   std::uint64_t first_conflict_ = 0;
   std::uint64_t next_restart_ = 0;
 };
 
-LazySearch::LazySearch(const Claims& claims, std::uint64_t seed)
-    : engine_(std::make_unique<Engine>(claims, seed)) {}
+LazySearch::LazySearch(const Claims& claims)
+    : engine_(std::make_unique<Engine>(claims)) {}
 
 LazySearch::~LazySearch() = default;
 

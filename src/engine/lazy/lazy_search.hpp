@@ -16,7 +16,7 @@ class LazySearch {
  public:
   enum class Outcome { found, none, paused };
 
-  LazySearch(const Claims& claims, std::uint64_t seed);
+  explicit LazySearch(const Claims& claims);
   LazySearch(const LazySearch&) = delete;
   LazySearch& operator=(const LazySearch&) = delete;
   ~LazySearch();

@@ -1,14 +1,14 @@
-// The jobs that are near each other in a schedule.
+// Neighbourhoods of jobs that are near each other in a schedule.
 #pragma once
 
 #include "base/random.hpp"
-#include "engine/lazy/bookings.hpp"
+#include "engine/lazy/scope.hpp"
 
 namespace meetpass::engine::lazy {
 
-/// Up to `count` jobs, of which the first is `seed`. Each other one holds a resource just before or after one
-/// of the earlier ones does, within the period. The smaller the gap, the likelier it is to be taken.
-std::vector<JobId> gather_near(const Bookings& bookings, JobId seed, int count, Tick from, Tick until,
-                               Random& random);
+/// Up to `count` jobs and a period, with the schedule as the reference. The dearer a job, the likelier it is to be
+/// the first. The period lasts `length` times as long as that job, and is all time if that is above 1. Each
+/// other job holds a resource just before or after an earlier one does, within the period.
+Scope draw_neighbourhood(const Bookings& bookings, int count, double length, Random& random);
 
 }  // namespace meetpass::engine::lazy

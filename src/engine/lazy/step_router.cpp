@@ -2,7 +2,6 @@
 
 #include <functional>
 
-#include "engine/lazy/tune.hpp"
 
 namespace meetpass::engine::lazy {
 
@@ -41,10 +40,10 @@ Ticks ticks_along(const Claims& claims, JobId job, std::span<const Taken> way) {
   return ticks;
 }
 
-StepRouter::StepRouter(const Claims& claims, const model::StepGraphs& graphs)
-    : claims_(claims), graphs_(graphs), states_(graphs.size()), planned_(claims.resources()) {
-  for (const JobId job : graphs.ids()) {
-    const model::Steps& steps = graphs[job];
+StepRouter::StepRouter(const Claims& claims)
+    : claims_(claims), states_(claims.model.jobs().size()), planned_(claims.resources()) {
+  for (const JobId job : states_.ids()) {
+    const std::vector<model::Step>& steps = claims.model.job(job).steps;
     IndexedVector<EventId, Node> nodes(steps.back().to.value() + 1);
     nodes.back().tail = 0;
     for (int index = static_cast<int>(steps.size()); index-- > 0;) {
@@ -180,7 +179,7 @@ void StepRouter::extend(int parent, Value most, Random& random) {
   const Node& node = nodes_[job_][label.event];
   const model::Range window = claims_.model.job(job_).windows[label.event];
   for (int index = node.first_step; index < node.end_step; ++index) {
-    const model::Step& step = graphs_[job_][index];
+    const model::Step& step = claims_.model.job(job_).steps[index];
     const Tick opens = claims_.first_tick(std::max(window.min, step.window.min));
     const Tick closes = std::min(label.latest, claims_.last_tick(std::min(window.max, step.window.max)));
     const Tick length = claims_.first_tick(step.length);
@@ -231,7 +230,7 @@ std::optional<Value> StepRouter::plan(JobId job, Value most, Random& random) {
   open_.clear();
   periods_.clear();
   last_label_ = IndexedVector<EventId, int>(nodes.size(), -1);
-  free_.assign(graphs_[job].size(), {-1, -1});
+  free_.assign(claims_.model.job(job).steps.size(), {-1, -1});
   offer({EventId(0), 0, far_future, 0, {}, -1, -1}, most, random);
   while (!open_.empty()) {
     std::ranges::pop_heap(open_, std::greater());

@@ -3,7 +3,6 @@
 
 #include "base/random.hpp"
 #include "engine/lazy/bookings.hpp"
-#include "model/steps.hpp"
 
 namespace meetpass::engine::lazy {
 
@@ -21,7 +20,8 @@ Ticks ticks_along(const Claims& claims, JobId job, std::span<const Taken> way);
 /// planning for dynamic environments", ICRA 2011).
 class StepRouter {
  public:
-  StepRouter(const Claims& claims, const model::StepGraphs& graphs);
+  /// Every job must have steps.
+  explicit StepRouter(const Claims& claims);
 
   /// Until a job has been planned, it keeps what it holds outside the period, and is no obstacle within it.
   void begin(const Bookings& schedule, std::span<const JobId> jobs, Tick from, Tick until);
@@ -70,7 +70,6 @@ class StepRouter {
   void keep(int last);
 
   const Claims& claims_;
-  const model::StepGraphs& graphs_;
   IndexedVector<JobId, IndexedVector<EventId, Node>> nodes_;
   const Bookings* schedule_ = nullptr;
   Period ignored_{};

@@ -11,6 +11,7 @@ struct Summand {
   int shift = 0;
   Value threshold = 0;
   Value weight = 1;
+  bool is_time = false;
 
   [[nodiscard]] Value at(Tick bound) const {
     return weight * std::max<Value>(0, (bound >> shift) - threshold);

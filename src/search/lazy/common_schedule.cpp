@@ -1,11 +1,24 @@
 #include "search/lazy/common_schedule.hpp"
 
+#include "engine/lazy/tune.hpp"
+
 namespace meetpass::search {
+
+namespace {
 
 using engine::lazy::Move;
 
+/// The first cycle's length, for each event. Each later one is half as long again.
+#define first_cycle_length static_cast<Work>(TUNE(CYCLE, 0.5) * turn)
+
+}  // namespace
+
 CommonSchedule::CommonSchedule(SharedState& shared, const engine::lazy::Claims& claims)
-    : shared_(shared), claims_(claims), changed_(shared.model.jobs().size()) {}
+    : shared_(shared), claims_(claims), changed_(shared.model.jobs().size()) {
+  for (const model::Job& job : shared.model.jobs()) {
+    cycle_length_ += first_cycle_length * job.windows.size();
+  }
+}
 
 void CommonSchedule::catch_up(Copy& copy) const {
   if (copy.version == version_) {
@@ -19,14 +32,22 @@ void CommonSchedule::catch_up(Copy& copy) const {
   copy.version = version_;
 }
 
-void CommonSchedule::refresh(Copy& copy, bool from_incumbent) {
+CommonSchedule::Season CommonSchedule::refresh(Copy& copy) {
   const std::lock_guard lock(mutex_);
-  if (from_incumbent || shared_.best() < least_) {
+  const Work done = done_;
+  const bool is_over = done - cycle_begin_ >= cycle_length_;
+  if (is_over) {
+    ++cycle_;
+    cycle_begin_ = done;
+    cycle_length_ += cycle_length_ / 2;
+  }
+  if (is_over || shared_.best() < least_) {
     schedule_ = shared_.incumbent();
     least_ = shared_.model.cost(schedule_);
     std::ranges::fill(changed_, ++version_);
   }
   catch_up(copy);
+  return {cycle_, static_cast<double>(done - cycle_begin_) / static_cast<double>(cycle_length_)};
 }
 
 bool CommonSchedule::commit(Copy& copy, const std::vector<Move>& moves, Value leeway) {

@@ -1,4 +1,4 @@
-// The schedule that all threads improve together.
+// A schedule that several threads improve together, in cycles of annealing.
 #pragma once
 
 #include <mutex>
@@ -22,9 +22,16 @@ class CommonSchedule {
 
   CommonSchedule(SharedState& shared, const engine::lazy::Claims& claims);
 
-  /// Brings a copy up to date. If the incumbent is better than the schedule has ever been, or if the caller
-  /// asks, the schedule first becomes the incumbent.
-  void refresh(Copy& copy, bool from_incumbent = false);
+  struct Season {
+    int cycle = 0;
+    /// How much of the cycle is over, from 0 to 1.
+    double phase = 0;
+  };
+
+  /// Brings a copy up to date. At the end of a cycle, or if the incumbent is better than the schedule has ever
+  /// been, the schedule first becomes the incumbent.
+  Season refresh(Copy& copy);
+  void count(Work done) { done_ += done; }
   /// Makes moves that are valid in the copy, unless another thread's are now in their way, or they now add
   /// more than `leeway` to the cost. The copy is up to date afterwards.
   bool commit(Copy& copy, const std::vector<engine::lazy::Move>& moves, Value leeway);
@@ -40,6 +47,10 @@ class CommonSchedule {
   IndexedVector<JobId, std::uint64_t> changed_;
   std::uint64_t version_ = 0;
   Value least_ = no_cutoff;
+  std::atomic<Work> done_{0};
+  int cycle_ = 0;
+  Work cycle_begin_ = 0;
+  Work cycle_length_ = 0;
 };
 
 }  // namespace meetpass::search

@@ -1,9 +1,7 @@
 #include "search/lazy/groups.hpp"
 
-#include <cstdio>
-#include <set>
+#include <tuple>
 
-#include "engine/lazy/tune.hpp"
 
 namespace meetpass::search {
 
@@ -44,11 +42,26 @@ void Groups::merge(int id, int other) {
 Groups::Task Groups::task_of(int id) {
   Group& group = groups_[id];
   group.state = State::taken;
-  Task task{id, {group.jobs, group.subtotals}, group.least};
+  Task task{id, {group.jobs, group.subtotals}, group.least, group.attempts};
   for (const JobId job : group.jobs) {
     task.scope.guide.push_back({job, bookings_.ticks(job)});
   }
   return task;
+}
+
+std::optional<std::pair<int, int>> Groups::smallest_merge() const {
+  std::optional<std::pair<std::size_t, std::pair<int, int>>> best;
+  for (const auto& pairs : clashes_) {
+    for (const auto& [one, other] : pairs) {
+      const Group& first = groups_[group_of_[one]];
+      const Group& second = groups_[group_of_[other]];
+      if (first.state == State::solved && second.state == State::solved) {
+        const std::pair merger(first.jobs.size() + second.jobs.size(), std::pair(group_of_[one], group_of_[other]));
+        best = std::min(best.value_or(merger), merger);
+      }
+    }
+  }
+  return best ? std::optional(best->second) : std::nullopt;
 }
 
 std::optional<Groups::Task> Groups::take() {
@@ -58,29 +71,39 @@ std::optional<Groups::Task> Groups::take() {
       return task_of(next_);
     }
   }
-  std::optional<std::tuple<std::size_t, int, int>> best;
-  for (const auto& pairs : clashes_) {
-    for (const auto& [one, other] : pairs) {
-      const Group& first = groups_[group_of_[one]];
-      const Group& second = groups_[group_of_[other]];
-      if (first.state == State::solved && second.state == State::solved) {
-        const std::tuple merger(TUNE(MERGE, 0) == 0 ? first.jobs.size() + second.jobs.size()
-                                : TUNE(MERGE, 0) == 1
-                                    ? std::min(first.jobs.size(), second.jobs.size()) * 10000 +
-                                          first.jobs.size() + second.jobs.size()
-                                    : first.least + second.least,
-                                group_of_[one], group_of_[other]);
-        best = std::min(best.value_or(merger), merger);
-      }
-    }
+  if (const std::optional<std::pair<int, int>> pair = smallest_merge()) {
+    merge(pair->first, pair->second);
+    ++unsolved_;
+    return task_of(pair->first);
   }
-  if (!best) {
+  const auto easiest = std::ranges::min_element(groups_, {}, [](const Group& group) {
+    return std::tuple(group.state != State::put_off, group.attempts, group.jobs.size());
+  });
+  if (easiest->state != State::put_off) {
     return std::nullopt;
   }
-  const auto [size, id, other] = *best;
-  merge(id, other);
-  ++unsolved_;
-  return task_of(id);
+  return task_of(static_cast<int>(easiest - groups_.begin()));
+}
+
+void Groups::put_off(int id) {
+  const std::lock_guard lock(mutex_);
+  groups_[id].state = State::put_off;
+  ++groups_[id].attempts;
+}
+
+model::Schedule Groups::compatible_part() {
+  const std::lock_guard lock(mutex_);
+  std::vector<JobId> jobs = shared_.model.all_jobs();
+  // The largest groups have had the most effort.
+  std::ranges::stable_sort(jobs, std::greater(), [&](JobId job) { return groups_[group_of_[job]].jobs.size(); });
+  engine::lazy::Bookings part(bookings_.claims);
+  for (const JobId job : jobs) {
+    part.apply({job, bookings_.ticks(job)});
+    if (!part.has_room_for(job)) {
+      part.apply({job, {}});
+    }
+  }
+  return part.schedule();
 }
 
 Value Groups::cutoff(int id) {
@@ -116,11 +139,7 @@ void Groups::finish(int id, const std::vector<engine::lazy::Move>& solution) {
   const engine::lazy::Claims& claims = bookings_.claims;
   Group& group = groups_[id];
   group.state = State::solved;
-  if (TUNE(LOG, 0) > 1)
-    std::fprintf(stderr, "  %.2f group of %zu costs %ld, bound %ld best %ld\n",
-                 Deadline::now() - shared_.settings.started, group.jobs.size(), group.least, bound_,
-                 shared_.best());
-  if (group.jobs.size() > 1 && TUNE(SUBS, 1) != 0) {
+  if (group.jobs.size() > 1) {
     group.subtotals.push_back({0, static_cast<int>(group.jobs.size()), group.least});
   }
   IndexedVector<ResourceId, char> is_touched(claims.resources());

@@ -21,12 +21,14 @@ class Groups {
     engine::lazy::Scope scope;
     /// It costs at least this.
     Value least = 0;
+    /// How often it has been put off.
+    int attempts = 0;
   };
 
   Groups(SharedState& shared, const engine::lazy::Claims& claims);
 
-  /// An unsolved group, made by the smallest merge if there is none. Nothing if other threads have all that
-  /// there is to do.
+  /// A group that has not been tried, or else one made by the smallest merge, or else one that was put off.
+  /// Nothing if other threads have all that there is to do.
   std::optional<Task> take();
   /// Only a schedule of the group that costs less than this can be part of a better one than the incumbent.
   [[nodiscard]] Value cutoff(int id);
@@ -34,19 +36,26 @@ class Groups {
   void raise(int id, Value least);
   /// These times cost the group's least.
   void finish(int id, const std::vector<engine::lazy::Move>& solution);
+  /// The group is too hard for now.
+  void put_off(int id);
+  [[nodiscard]] Value bound() const { return bound_; }
+  /// A valid schedule of as many jobs as fit together, at the times that they have in their groups.
+  [[nodiscard]] model::Schedule compatible_part();
 
  private:
-  enum class State { waiting, taken, solved, merged };
+  enum class State { waiting, taken, put_off, solved, merged };
 
   struct Group {
     std::vector<JobId> jobs;
     std::vector<engine::lazy::Subtotal> subtotals;
     Value least = 0;
     State state = State::waiting;
+    int attempts = 0;
   };
 
   void find_clashes(engine::lazy::ResourceId resource);
   void merge(int id, int other);
+  [[nodiscard]] std::optional<std::pair<int, int>> smallest_merge() const;
   Task task_of(int id);
 
   SharedState& shared_;
@@ -59,7 +68,7 @@ class Groups {
   IndexedVector<engine::lazy::ResourceId, std::vector<std::pair<JobId, JobId>>> clashes_;
   int next_ = 0;
   int unsolved_ = 0;
-  Value bound_ = 0;
+  std::atomic<Value> bound_ = 0;
 };
 
 }  // namespace meetpass::search

@@ -1,33 +1,67 @@
 #include "search/lazy/lazy_insertion.hpp"
 
-#include <cstdio>
-#include "engine/lazy/tune.hpp"
 
 namespace meetpass::search {
 namespace {
 
 /// What the first attempt at a job may take, for each of its events.
 constexpr Work first_attempt = 200'000;
+constexpr int first_yielding = 2;
+/// A job that costs this many times the mean gets a second search, with this effort.
+constexpr Value dear_factor = 10;
+constexpr Work second_thoughts = 10 * turn;
 
 }  // namespace
 
-LazyInsertion::LazyInsertion(SharedState& shared, const engine::lazy::Claims& claims, std::uint64_t seed)
-    : shared_(shared), placed_(claims), searcher_(shared, claims, seed) {
-  IndexedVector<JobId, std::pair<model::Time, model::Time>> first_use;
+LazyInsertion::LazyInsertion(SharedState& shared, const engine::lazy::Claims& claims, const std::optional<model::Schedule>& start)
+    : shared_(shared), placed_(claims), minimiser_(shared, claims) {
+  IndexedVector<JobId, std::pair<model::Time, model::Time>> urgency;
   for (const JobId job : shared.model.jobs().ids()) {
-    model::Range first{model::unbounded, model::unbounded};
+    model::Time must_begin = model::unbounded;
+    model::Time can_end = 0;
     for (const engine::lazy::ClaimId id : claims.of(job)) {
-      const model::Range window = shared.model.job(job).windows[claims[id].start.event];
-      first = {std::min(first.min, window.min), std::min(first.max, window.max)};
+      const auto& windows = shared.model.job(job).windows;
+      must_begin = std::min(must_begin, windows[claims[id].start.event].max);
+      can_end = std::max(can_end, windows[claims[id].end.event].min);
     }
-    first_use.add({first.max, first.min});
-    if (shared.settings.start && !(*shared.settings.start)[job].empty()) {
-      placed_.apply({job, claims.ticks_of(job, (*shared.settings.start)[job])});
+    urgency.add({must_begin, can_end});
+    if (start && !(*start)[job].empty()) {
+      placed_.apply({job, claims.ticks_of(job, (*start)[job])});
     } else {
       waiting_.push_back(job);
     }
   }
-  std::ranges::stable_sort(waiting_, std::greater(), [&](JobId job) { return first_use[job]; });
+  std::ranges::stable_sort(waiting_, std::greater(), [&](JobId job) { return urgency[job]; });
+}
+
+/// Up to as many again as there are: first the jobs that they are linked to, and then those that were in the way.
+void LazyInsertion::set_more_moving() {
+  std::vector<JobId> more;
+  for (const JobId job : moving_) {
+    for (const model::LinkId link : shared_.model.links_of(job)) {
+      for (const model::JobEvent& end : shared_.model.links()[link].events) {
+        more.push_back(end.job);
+      }
+    }
+  }
+  const std::vector<JobId> met = minimiser_.met();
+  more.insert(more.end(), met.begin(), met.end());
+  const std::size_t most = 2 * moving_.size();
+  for (const JobId job : more) {
+    if (moving_.size() < most && placed_.has(job) && std::ranges::find(moving_, job) == moving_.end()) {
+      moving_.push_back(job);
+    }
+  }
+}
+
+void LazyInsertion::begin_search(int most_yielding, Value cutoff) {
+  engine::lazy::Scope scope{moving_};
+  scope.reference = &placed_;
+  scope.most_yielding = most_yielding;
+  for (const JobId job : moving_) {
+    scope.guide.push_back({job, placed_.ticks(job)});
+  }
+  minimiser_.begin(std::move(scope), cutoff);
 }
 
 void LazyInsertion::begin_attempt() {
@@ -36,44 +70,49 @@ void LazyInsertion::begin_attempt() {
     moving_ = {waiting_.back()};
     allowed_ = first_attempt * shared_.model.job(waiting_.back()).windows.size();
   } else if (++attempts_ > 1) {
-    const std::vector<JobId> met = searcher_.search().met();
-    const std::size_t more = std::min(met.size(), moving_.size());
-    moving_.insert(moving_.end(), met.begin(), met.begin() + static_cast<std::ptrdiff_t>(more));
+    set_more_moving();
     allowed_ = std::min(2 * allowed_, Work{1} << 50);
   }
   used_ = 0;
-  engine::lazy::Scope scope{moving_};
-  scope.reference = &placed_;
-  scope.most_yielding = attempts_ == 0 ? TUNE(IYIELD, 0) : shared_.model.jobs().size();
-  if (TUNE(LOG, 0) > 2) std::fprintf(stderr, "insert %zu attempt %d moving %zu effort %lu cost %ld\n", waiting_.size(), attempts_, moving_.size(), searcher_.effort() / 1000000, placed_.cost());
-  for (const JobId job : moving_) {
-    scope.guide.push_back({job, placed_.ticks(job)});
+  begin_search(attempts_ == 0 ? first_yielding : shared_.model.jobs().size(), no_cutoff);
+}
+
+/// After a first solution. A job that comes far dearer than the others has most likely lost a long time for
+/// want of a few more that yield, and later jobs would queue behind it.
+std::vector<engine::lazy::Move> LazyInsertion::cheapest_found() {
+  if (shared_.aim == Aim::any_schedule) {
+    return minimiser_.solution();
   }
-  searcher_.begin(std::move(scope), no_cutoff);
+  minimiser_.improve(3 * used_);
+  std::vector<engine::lazy::Move> best = minimiser_.solution();
+  const auto placed = static_cast<Value>(shared_.model.jobs().size() - waiting_.size());
+  if (attempts_ == 0 && minimiser_.cutoff() / dear_factor > placed_.cost() / (placed + 1)) {
+    begin_search(shared_.model.jobs().size(), minimiser_.cutoff());
+    minimiser_.improve(second_thoughts);
+  }
+  return minimiser_.has_solution() ? minimiser_.solution() : best;
 }
 
 Work LazyInsertion::work() {
-  const Work before = searcher_.effort();
+  const Work before = minimiser_.effort();
   if (waiting_.empty()) {
     shared_.offer(placed_.schedule());
-    return turn;
+    is_done_ = true;
+    return turn / 8;
   }
-  if (moving_.empty() || used_ >= allowed_ || searcher_.is_exhausted()) {
+  if (moving_.empty() || used_ >= allowed_ || minimiser_.is_exhausted()) {
     begin_attempt();
   }
-  const bool is_found = searcher_.find_next(turn);
-  used_ += searcher_.effort() - before;
+  const bool is_found = minimiser_.find_next(turn);
+  used_ += minimiser_.effort() - before;
   if (is_found) {
-    if (shared_.aim != Aim::any_schedule) {
-      searcher_.improve(TUNE(IEFFORT, 3) * used_);
-    }
-    for (const engine::lazy::Move& move : searcher_.search().solution()) {
-      placed_.apply(move);
+    for (engine::lazy::Move& move : cheapest_found()) {
+      placed_.apply(std::move(move));
     }
     waiting_.pop_back();
     moving_.clear();
   }
-  return searcher_.effort() - before + 1000;
+  return minimiser_.effort() - before + 1000;
 }
 
 }  // namespace meetpass::search

@@ -1,14 +1,20 @@
 #include "search/lazy/rolling_horizon.hpp"
 
-#include <cstdio>
-#include "engine/lazy/tune.hpp"
 
 namespace meetpass::search {
 
+namespace {
+
 using engine::lazy::Tick;
 
-RollingHorizon::RollingHorizon(SharedState& shared, const engine::lazy::Claims& claims, std::uint64_t seed)
-    : shared_(shared), planned_(claims), searcher_(shared, claims, seed) {
+/// The horizon moves on by this share of the time that a job takes.
+constexpr double step_share = 0.03;
+constexpr Work period_effort = 30 * turn;
+
+}  // namespace
+
+RollingHorizon::RollingHorizon(SharedState& shared, const engine::lazy::Claims& claims, int thread)
+    : shared_(shared), planned_(claims), minimiser_(shared, claims), steps_in_reach_(10 + 4 * (thread % 2) - thread / 2 % 6) {
   double length = 0;
   for (const JobId job : shared.model.jobs().ids()) {
     model::Range held{model::time_ceiling, 0};
@@ -19,8 +25,8 @@ RollingHorizon::RollingHorizon(SharedState& shared, const engine::lazy::Claims& 
     opens_.add(claims.first_tick(held.empty() ? 0 : held.min));
     length += std::max(0, held.max - held.min);
   }
-  step_ = claims.first_tick(1 + static_cast<Tick>(TUNE(HSTEP, 0.03) * length / opens_.size()));
-  reach_ = TUNE(HREACH, 4) * step_;
+  step_ = claims.first_tick(1 + static_cast<Tick>(step_share * length / opens_.size()));
+  reach_ = steps_in_reach_ * step_;
   horizon_ = std::ranges::min(opens_) + step_;
 }
 
@@ -39,16 +45,15 @@ engine::lazy::Scope RollingHorizon::scope() const {
 }
 
 Work RollingHorizon::work() {
-  const Work before = searcher_.effort();
-  searcher_.begin(scope(), no_cutoff);
-  searcher_.improve(TUNE(HEFFORT, 30) * turn);
-  if (TUNE(LOG, 0) > 2) std::fprintf(stderr, "horizon %ld reach %ld done %d cost %ld\n", horizon_ >> 22, reach_ >> 22, searcher_.is_exhausted(), planned_.cost());
-  if (!searcher_.has_solution()) {
-    is_spent_ = reach_ > horizon_;
+  const Work before = minimiser_.effort();
+  minimiser_.begin(scope(), no_cutoff);
+  minimiser_.improve(period_effort);
+  if (!minimiser_.has_solution()) {
+    is_spent_ = !minimiser_.is_exhausted() || reach_ > horizon_;
     reach_ *= 2;
-    return searcher_.effort() - before;
+    return minimiser_.effort() - before + 10'000;
   }
-  for (const engine::lazy::Move& move : searcher_.search().solution()) {
+  for (const engine::lazy::Move& move : minimiser_.solution()) {
     planned_.apply(move);
   }
   is_spent_ = true;
@@ -56,13 +61,12 @@ Work RollingHorizon::work() {
     is_spent_ = is_spent_ && planned_.has(job) && std::ranges::max(planned_.ticks(job)) <= horizon_;
   }
   if (is_spent_) {
-    if (TUNE(LOG, 0) > 0) std::fprintf(stderr, "rolled to %ld at %.1f\n", planned_.cost(), clock() * 1e-6);
     shared_.offer(planned_.schedule());
-    if (TUNE(HONLY, 0) > 0) shared_.abandon();
   }
+  is_spent_ = is_spent_ || planned_.cost() >= shared_.best();
   horizon_ += step_;
-  reach_ = TUNE(HREACH, 4) * step_;
-  return searcher_.effort() - before + 10'000;
+  reach_ = steps_in_reach_ * step_;
+  return minimiser_.effort() - before + 10'000;
 }
 
 }  // namespace meetpass::search

@@ -1,7 +1,7 @@
 // A schedule made by going through time, with the lazy search on one period after another.
 #pragma once
 
-#include "search/lazy/searcher.hpp"
+#include "search/lazy/minimiser.hpp"
 
 namespace meetpass::search {
 
@@ -10,10 +10,12 @@ namespace meetpass::search {
 /// none is made to wait for all the others.
 class RollingHorizon {
  public:
-  RollingHorizon(SharedState& shared, const engine::lazy::Claims& claims, std::uint64_t seed);
+  /// Each thread has periods of another length.
+  RollingHorizon(SharedState& shared, const engine::lazy::Claims& claims, int thread);
 
   /// One period. It offers the schedule once that is complete.
   Work work();
+  /// It has finished, or cannot go on, or has no hope of beating the incumbent.
   [[nodiscard]] bool spent() const { return is_spent_; }
 
  private:
@@ -21,13 +23,14 @@ class RollingHorizon {
 
   SharedState& shared_;
   engine::lazy::Bookings planned_;
-  Searcher searcher_;
+  Minimiser minimiser_;
   /// When each job can first hold a resource.
   IndexedVector<JobId, engine::lazy::Tick> opens_;
   engine::lazy::Tick step_ = 1;
   engine::lazy::Tick horizon_ = 0;
   /// How far back from the horizon the search may change things.
   engine::lazy::Tick reach_ = 0;
+  int steps_in_reach_;
   bool is_spent_ = false;
 };
 

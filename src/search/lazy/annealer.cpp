@@ -1,0 +1,82 @@
+#include "search/lazy/annealer.hpp"
+
+#include <cmath>
+
+#include "engine/lazy/nearby.hpp"
+#include "engine/lazy/tune.hpp"
+
+namespace meetpass::search {
+namespace {
+
+/// A cycle cools from this share of a typical loss, by this factor.
+#define starting_heat (cycle == 0 ? TUNE(HEAT0, 0.2) : TUNE(HEAT, 0.7))
+#define cooling_factor TUNE(COOL, 0.05)
+/// The share of the work that goes to the lazy search, where there is a router.
+#define search_share TUNE(REPAIR, 0.8)
+constexpr int most_rerouted = 4;
+
+}  // namespace
+
+Annealer::Annealer(SharedState& shared, const engine::lazy::Claims& claims, CommonSchedule& common,
+                   std::uint64_t seed)
+    : shared_(shared), common_(common), copy_(claims), repair_(shared, claims), random_(seed) {
+  if (std::ranges::none_of(shared.model.jobs(), [](const model::Job& job) { return job.steps.empty(); })) {
+    router_.emplace(claims);
+  }
+  common_.refresh(copy_);
+  std::vector<engine::lazy::Tick> holds;
+  for (engine::lazy::ResourceId resource(0); resource.value() < claims.resources(); ++resource) {
+    for (const engine::lazy::Booking& booking : copy_.bookings.on(resource)) {
+      holds.push_back(std::min(booking.until - booking.from, claims.first_tick(model::time_ceiling)) >> claims.shift);
+    }
+  }
+  std::ranges::sort(holds);
+  Value weights = 0;
+  for (const model::Job& job : shared.model.jobs()) {
+    weights += job.costs.empty() ? 0 : job.costs.front().weight;
+  }
+  typical_loss_ = static_cast<double>(weights) / shared.model.jobs().size() *
+                  static_cast<double>(holds.empty() ? 1 : 1 + holds[holds.size() * 3 / 4]);
+}
+
+/// How much worse the next move may make the schedule.
+Value Annealer::draw_leeway(int cycle, double phase) {
+  const double mean_cost = static_cast<double>(shared_.best()) / shared_.model.jobs().size();
+  const double leeway = -starting_heat * std::min(typical_loss_, 2 * mean_cost) * std::pow(cooling_factor, phase) * std::log(random_.fraction());
+  return static_cast<Value>(std::min(leeway, static_cast<double>(no_cutoff / 16)));
+}
+
+/// Takes out a few jobs that are in each other's way, and puts each back on its cheapest way. No job yields,
+/// but a move takes a hundredth of the time of a repair.
+Work Annealer::reroute(Value leeway) {
+  const Work before = router_->work();
+  const int jobs = random_.between(1, most_rerouted);
+  const double length = 0.6 * std::pow(1.0 / 16, random_.fraction());
+  engine::lazy::Scope scope = draw_neighbourhood(copy_.bookings, jobs, length, random_);
+  Value left = leeway;
+  for (const JobId job : scope.jobs) {
+    left += copy_.bookings.cost(job);
+  }
+  random_.shuffle(scope.jobs);
+  router_->begin(copy_.bookings, scope.jobs, std::max<engine::lazy::Tick>(0, scope.from), scope.until);
+  const bool is_planned = std::ranges::all_of(scope.jobs, [&](JobId job) {
+    const std::optional<Value> cost = router_->plan(job, left, random_);
+    left -= cost.value_or(0);
+    return cost.has_value();
+  });
+  const bool is_made = is_planned && common_.commit(copy_, router_->moves(), leeway);
+  return router_->work() - before + scope.jobs.size() * (is_made ? 20'000 : 5000);
+}
+
+Work Annealer::work() {
+  const auto [cycle, phase] = common_.refresh(copy_);
+  const Value leeway = draw_leeway(cycle, phase);
+  const bool is_reroute =
+      router_ && static_cast<double>(repaired_) > search_share * static_cast<double>(repaired_ + rerouted_);
+  const Work done = is_reroute ? reroute(leeway) : repair_.improve(common_, copy_, leeway, random_);
+  (is_reroute ? rerouted_ : repaired_) += done;
+  common_.count(done);
+  return done;
+}
+
+}  // namespace meetpass::search

@@ -1,0 +1,35 @@
+// Simulated annealing over the lazy search's repairs and the router's.
+#pragma once
+
+#include "engine/lazy/step_router.hpp"
+#include "search/lazy/lazy_repair.hpp"
+
+namespace meetpass::search {
+
+/// It goes in cycles, each longer than the last, so a search may stop at any time. Each starts hot from the
+/// incumbent.
+class Annealer {
+ public:
+  Annealer(SharedState& shared, const engine::lazy::Claims& claims, CommonSchedule& common, std::uint64_t seed);
+
+  /// One move.
+  Work work();
+
+ private:
+  [[nodiscard]] Value draw_leeway(int cycle, double phase);
+  Work reroute(Value leeway);
+
+  SharedState& shared_;
+  CommonSchedule& common_;
+  CommonSchedule::Copy copy_;
+  LazyRepair repair_;
+  /// If every job has steps.
+  std::optional<engine::lazy::StepRouter> router_;
+  Random random_;
+  /// What it costs to be late by as long as a longish task holds its resource.
+  double typical_loss_ = 0;
+  Work repaired_ = 0;
+  Work rerouted_ = 0;
+};
+
+}  // namespace meetpass::search

@@ -29,6 +29,7 @@ class Displib:
     patterns: tuple[str, ...] = ()
     scale: float = 1
     peer: bool = True
+    peer_everywhere: bool = False
 
     @property
     def is_whole(self) -> bool:

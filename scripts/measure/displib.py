@@ -21,7 +21,7 @@ class Problem:
     best_known: int
     lower_bound: int
     ours: Row
-    peer: Row
+    peer: Row | None
 
     @property
     def is_optimum(self) -> bool:
@@ -29,7 +29,7 @@ class Problem:
 
     @property
     def is_no_worse(self) -> bool:
-        return cost_of(self.ours) <= cost_of(self.peer) and self.ours.objective is not None
+        return self.ours.objective is not None and (self.peer is None or cost_of(self.ours) <= cost_of(self.peer))
 
 
 def cost_of(row: Row) -> float:
@@ -62,7 +62,9 @@ def problems_of(bench: Bench) -> Iterator[Problem]:
         limit = plan.DISPLIB[row_of(name)][1] * options.scale
         case = Case(source, limit, formulation="", threads=plan.DISPLIB_THREADS)
         ours = bench.row(case)
-        peer = bench.row(replace(case, engine="cp-sat")) if options.peer else Row()
+        is_open = ours.status != Row().status and not ours.solved
+        is_raced = options.peer and (options.peer_everywhere or is_open)
+        peer = bench.row(replace(case, engine="cp-sat")) if is_raced else None
         yield Problem(name, official, best, lower, ours, peer)
 
 
@@ -93,17 +95,20 @@ def summary(groups: dict[str, list[Problem]], heading: str, with_peer: bool) -> 
             max(one.ours.megabytes for one in group),
         ]
         if with_peer:
+            raced = [(one, one.peer) for one in group if one.peer is not None]
             cells += [
-                ratio((cost_of(one.peer), one.official) for one in group),
-                str(sum(one.peer.solved for one in group)),
-                count(one.is_no_worse for one in group),
+                ratio((cost_of(peer), one.official) for one, peer in raced),
+                count(peer.solved for _, peer in raced) if raced else "–",
+                count(one.is_no_worse for one, _ in raced) if raced else "–",
             ]
         rows.append(cells)
     return table(headings + ["CP-SAT ÷ official", "CP-SAT proven", "No worse than CP-SAT"] * with_peer, rows)
 
 
 def details(problems: list[Problem], with_peer: bool) -> str:
-    def cells(row: Row) -> list[str | float | None]:
+    def cells(row: Row | None) -> list[str | float | None]:
+        if row is None:
+            return ["not run", "", "", "", ""]
         return [row.objective, row.bound, row.first_seconds, time_cell(row), figure(row.megabytes or None)]
 
     figures = ["cost", "bound", "first, s", "proof, s", "MB"]
@@ -124,11 +129,13 @@ def displib(bench: Bench) -> Section:
         by_row.setdefault(", ".join(f"`{family.removesuffix('_*')}`" for family in families), []).append(one)
         by_family.setdefault(f"`{family_of(one.name)}`", []).append(one)
     records = [f"`{one.name}` at {one.ours.objective}" for one in problems if cost_of(one.ours) < one.best_known]
+    is_spared = any(one.peer is None for one in problems)
     return Section(
         [
             f"{plan.DISPLIB_THREADS} threads, and one setting for all. Official is the library's best solution, and "
             "best known takes in results that are reported since. Ratios are geometric means, with 1 added to each "
             "cost. A first solution is timed from when the problem has been read. Every solution passed the checker."
+            + (" CP-SAT ran only where meetpass has no proof." if with_peer and is_spared else "")
             + (f" Below the best known: {', '.join(records)}." if records else ""),
             summary({**by_row, "All": problems}, "Problems", with_peer),
             summary(by_family, "Family", with_peer),

@@ -75,7 +75,8 @@ void add_pool(const Pool& pool, const std::vector<RouteGraph>& graphs, std::vect
 
 /// `pooled` has the cumulative resource that stands for each resource, if one does.
 std::vector<model::Step> shorthand_of(const std::vector<Operation>& train, const RouteGraph& graph,
-                          const std::vector<std::optional<model::CumulativeId>>& pooled, const model::Parts& parts) {
+                                      const std::vector<std::optional<model::CumulativeId>>& pooled,
+                                      const model::Parts& parts) {
   std::vector<model::Step> steps;
   for (const Step& step : graph.steps) {
     const Operation& operation = train[step.operation];

@@ -107,7 +107,8 @@ Model::Model(Parts parts) : parts_(std::move(parts)), links_of_(parts_.jobs.size
     for (Mode& mode : job.modes) {
       sort_uses(mode.constraints);
     }
-    is_regular_ = is_regular_ && std::ranges::all_of(job.costs, [](const Cost& cost) { return cost.start == time_zero; });
+    is_regular_ = is_regular_ &&
+                  std::ranges::all_of(job.costs, [](const Cost& cost) { return cost.start == time_zero; });
     paths_.add(Path(job));
     margins_.add(margin_of(job.constraints));
   }

@@ -176,7 +176,8 @@ struct Mode {
   bool operator==(const Mode&) const = default;
 };
 
-/// A task that a job may take from one event to a later one, and in which it can wait for as long as it likes.
+/// A task that a job may take from one event to a later one, and in which it can wait for as long as it
+/// likes.
 struct Step {
   EventId from;
   EventId to;
@@ -200,8 +201,8 @@ struct Job {
   /// What `compose` made the job from, unless that was one mode with no pause. They add no constraint: the
   /// fields above say all, and these say it in a form that a heuristic can follow.
   std::vector<Mode> modes;
-  /// The same for a job whose ways are too many to list, in order of `from`. Any chain of them from event 0 to
-  /// the last one's end is a way to do the job. Its other events are then as early as the mandatory tasks
+  /// The same for a job whose ways are too many to list, in order of `from`. Any chain of them from event 0
+  /// to the last one's end is a way to do the job. Its other events are then as early as the mandatory tasks
   /// allow, taken in order, and then as the last option of each choice does if no other holds.
   std::vector<Step> steps;
 

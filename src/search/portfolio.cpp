@@ -6,7 +6,6 @@
 #include <thread>
 
 #include "engine/local/construction.hpp"
-#include "engine/lazy/tune.hpp"
 #include "model/horizon.hpp"
 #include "search/exact/budget_proof.hpp"
 #include "search/exact/group_bound.hpp"
@@ -81,8 +80,9 @@ bool is_small(const model::Model& model) {
 
 bool may_merge(const SharedState& shared) {
   const Settings& settings = shared.settings;
-  return shared.aim == Aim::least_cost && settings.strategy == Strategy::tuned && settings.techniques.merging &&
-         !settings.witness && model::horizon(shared.model, shared.model.all_jobs()) <= model::time_ceiling;
+  return shared.aim == Aim::least_cost && settings.strategy == Strategy::tuned &&
+         settings.techniques.merging && !settings.witness &&
+         model::horizon(shared.model, shared.model.all_jobs()) <= model::time_ceiling;
 }
 
 /// One thread. Every choice rests on work counted, not on the clock.
@@ -100,7 +100,9 @@ class Worker {
   }
 
   void run(Work until = ~Work{0}) {
-    const auto others = [&] { return constructed_ + learnt_ + improved_ + proved_ + bounded_ + directed_ + merged_; };
+    const auto others = [&] {
+      return constructed_ + learnt_ + improved_ + proved_ + bounded_ + directed_ + merged_;
+    };
     while (others() + budgeted_ < until && !shared_.over()) {
       if (shared_.model.parts().has_ticks) {
         // The other engines do not know the order of events within an instant.
@@ -204,18 +206,20 @@ class Worker {
     if (!lazy_) {
       lazy_.emplace(team_.lazy(), thread_, seed_);
     }
-    const Value before = shared_.best();
     const Work work = lazy_->work();
     merged_ += work > 0 ? work : turn;
-    is_lazy_ahead_ = shared_.best() < before || (team_.lazy().groups.bound() >= shared_.bound() && shared_.bound() > 0);
+    const Value bound = team_.lazy().groups.bound();
+    is_merging_ahead_ =
+        bound >= shared_.bound() && (!shared_.model.is_regular() || bound >= shared_.best() / 4 * 3);
   }
 
-  /// Merging wins where the jobs fall into groups that seldom meet, as on a large network. It gets more effort
-  /// while its bound is the best.
+  /// Merging wins where the jobs fall into groups that seldom meet, as on a large network. After a trial it
+  /// gets little effort, unless its bound is the best and, where it searches locally too, near the incumbent.
   [[nodiscard]] bool is_merging_due() const {
     const Work others = improved_ + proved_ + bounded_ + directed_;
-    const Work share = shared_.model.is_regular() ? (is_lazy_ahead_ ? TUNE(M1, 1) : TUNE(M2, 4)) : (is_lazy_ahead_ ? TUNE(M3, 4) : 32);
-    return may_merge_ && others > brief_search + share * merged_;
+    const bool is_promising = is_merging_ahead_ || merged_ < turn * team_.jobs;
+    const Work promising_ratio = shared_.model.is_regular() ? 1 : 5;
+    return may_merge_ && others > brief_search + (is_promising ? promising_ratio : 30) * merged_;
   }
 
   void optimise() {
@@ -252,7 +256,7 @@ class Worker {
   int thread_;
   std::uint64_t seed_;
   bool may_merge_ = may_merge(shared_);
-  bool is_lazy_ahead_ = true;
+  bool is_merging_ahead_ = false;
   Work work_to_state_ = work_to_state(shared_.model);
   std::optional<engine::Construction> construction_;
   std::optional<Insertion> insertion_;

@@ -1,6 +1,6 @@
 meetpass_suite(
   displib
-  DEPENDS compare displib displib_solver report
+  DEPENDS compare displib displib_solver engine report search
   LIBRARIES meetpass_test_dispatch
   OPTIONAL shared cp_sat
   SOURCES
@@ -11,4 +11,5 @@ meetpass_suite(
     oracle_test.cpp
     peer_test.cpp
     reader_test.cpp
+    translation_test.cpp
     ../tables/peers.cpp)

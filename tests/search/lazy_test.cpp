@@ -12,7 +12,8 @@ namespace {
 
 /// A search of a model with nothing in it but the lazy engines.
 struct LazyRun {
-  explicit LazyRun(const model::Model& model) : shared(model, engine::Aim::least_cost, settings), team(shared, 1) {}
+  explicit LazyRun(const model::Model& model)
+      : shared(model, engine::Aim::least_cost, settings), team(shared, 1) {}
 
   void merge_groups() {
     search::GroupSolver solver(shared, team.claims, team.groups);
@@ -26,11 +27,12 @@ struct LazyRun {
   search::LazyTeam team;
 };
 
-/// Insertion, the rolling horizon and annealing, on a model that has a schedule. Gives the cost after the first
-/// of them and after the last.
+/// Insertion, the rolling horizon and annealing, on a model that has a schedule. Gives the cost after the
+/// first of them and after the last.
 std::pair<model::Value, model::Value> search_locally(const model::Model& model) {
   LazyRun run(model);
-  for (search::LazyInsertion insertion(run.shared, run.team.claims, std::nullopt); !run.shared.has_schedule();) {
+  for (search::LazyInsertion insertion(run.shared, run.team.claims, std::nullopt);
+       !run.shared.has_schedule();) {
     REQUIRE_FALSE(run.shared.over());
     insertion.work();
   }
@@ -83,7 +85,8 @@ TEST_CASE("the lazy local search keeps a random model's schedule valid") {
   for (std::uint64_t seed = 0; seed < test::seeds(800); ++seed) {
     CAPTURE(seed);
     const model::Model model = test::random_model(seed);
-    if (const std::optional<model::Value> least = model.is_regular() ? test::brute_force(model) : std::nullopt) {
+    if (const std::optional<model::Value> least =
+            model.is_regular() ? test::brute_force(model) : std::nullopt) {
       CHECK(search_locally(model).second >= *least);
       ++searched;
     }
@@ -110,7 +113,9 @@ TEST_CASE("the lazy engines agree with the tree search on railways with routes a
       CHECK(last >= expected.cost);
       improved += last < first ? 1 : 0;
       linked += model.links().empty() ? 0 : 1;
-      with_modes += std::ranges::any_of(model.jobs(), [](const model::Job& job) { return job.modes.size() > 1; }) ? 1 : 0;
+      with_modes +=
+          std::ranges::any_of(model.jobs(), [](const model::Job& job) { return job.modes.size() > 1; }) ? 1
+                                                                                                        : 0;
     }
   }
   if (test::all_seeds) {

@@ -2,8 +2,6 @@
 
 #include <tuple>
 
-#include "engine/lazy/tune.hpp"
-
 namespace meetpass::engine::lazy {
 namespace {
 
@@ -31,10 +29,8 @@ Literal highest_open(const Literals& clause, const Trail& trail, Score score_of)
 void Brancher::begin(const Scope& scope) {
   activity_ = {};
   switches_.clear();
-  passed_over_.clear();
   horizon_ = scope.horizon;
   next_choice_ = 0;
-  minds_only_clashes_ = scope.reference != nullptr ? TUNE(SKIP, 1) != 0 : TUNE(PSKIP, 0) != 0;
   for (const Literals& choice : statement_.choices) {
     enrol(choice);
   }
@@ -80,9 +76,6 @@ void Brancher::undone(int side) {
     switches_[variable].last = side % 2 == 0;
     activity_.requeue(variable);
   }
-  for (; !passed_over_.empty(); passed_over_.pop_back()) {
-    activity_.requeue(passed_over_.back());
-  }
 }
 
 Brancher::Effect Brancher::effect_of(Literal literal) const {
@@ -103,7 +96,8 @@ Brancher::Effect Brancher::effect_of(Literal literal) const {
     weigh(0, literal.variable(), literal.value);
   }
   const std::optional<Tick> own = guide(literal.variable());
-  effect.is_guided = own ? (literal.is_upper_bound() ? -*own : *own) >= literal.value : fits_guide.value_or(false);
+  effect.is_guided =
+      own ? (literal.is_upper_bound() ? -*own : *own) >= literal.value : fits_guide.value_or(false);
   return effect;
 }
 
@@ -115,12 +109,8 @@ std::optional<Literal> Brancher::most_active() {
     }
     const Effect yes = effect_of(on);
     const Effect no = effect_of(on.negated());
-    // A repair is after a solution and not a proof, so it leaves alone what the earliest times keep anyway.
-    if (minds_only_clashes_ && (yes.push <= 0 || no.push <= 0)) {
-      passed_over_.push_back(*variable);
-      continue;
-    }
-    const bool value = yes.is_guided != no.is_guided && (minds_only_clashes_ || TUNE(PHASE, 1) != 0) ? yes.is_guided : switches_[*variable].last.value_or(yes.room > no.room);
+    const bool value = yes.is_guided != no.is_guided ? yes.is_guided
+                                                     : switches_[*variable].last.value_or(yes.room > no.room);
     return value ? on : on.negated();
   }
   return std::nullopt;
@@ -151,7 +141,8 @@ bool Brancher::is_past_horizon(const Literals& choice) const {
 Literal Brancher::best_option(const Literals& choice) {
   return highest_open(choice, trail_, [&](Literal literal) {
     const Effect effect = effect_of(literal);
-    return std::tuple(!clashes_.would_overlap(literal), effect.is_guided, -std::max<Tick>(0, effect.push), effect.push);
+    return std::tuple(!clashes_.would_overlap(literal), effect.is_guided, -std::max<Tick>(0, effect.push),
+                      effect.push);
   });
 }
 

@@ -23,8 +23,8 @@ class Brancher {
 
   /// The switch that has had most to do with recent conflicts.
   std::optional<Literal> most_active();
-  /// Of a clause that has a literal that does not fail: the guide's, or else the one that leaves most room. If
-  /// the cost has no limit, all leave room, and it is the one that delays least.
+  /// Of a clause that has a literal that does not fail: the guide's, or else the one that leaves most room.
+  /// If the cost has no limit, all leave room, and it is the one that delays least.
   [[nodiscard]] Literal best_remedy(const Literals& clause, bool is_limited) const;
   /// An option of the next choice that the earliest times break.
   std::optional<Literal> next_option();
@@ -63,10 +63,8 @@ class Brancher {
   /// These two by variable.
   std::vector<Switch> switches_;
   std::vector<Tick> guide_;
-  std::vector<int> passed_over_;
   Tick horizon_ = far_future;
   std::size_t next_choice_ = 0;
-  bool minds_only_clashes_ = false;
 };
 
 }  // namespace meetpass::engine::lazy

@@ -101,8 +101,7 @@ void Claims::find_clashes(ResourceId resource, std::span<const Booking> bookings
       continue;
     }
     open.push_back(next);
-    if (room > 0 && std::ssize(open) > room &&
-        !found(std::span(open.data(), open.size()).last(room + 1))) {
+    if (room > 0 && std::ssize(open) > room && !found(std::span(open.data(), open.size()).last(room + 1))) {
       return;
     }
   }

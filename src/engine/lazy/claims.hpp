@@ -77,7 +77,9 @@ class Claims {
     return model.cumulatives()[model::CumulativeId(resource.value() - model.disjunctives().size())].capacity;
   }
   /// A gap or a release in ticks. Where the model has ticks, it is at least one.
-  [[nodiscard]] Tick with_handover(model::Time gap) const { return gap == 0 && shift > 0 ? 1 : first_tick(gap); }
+  [[nodiscard]] Tick with_handover(model::Time gap) const {
+    return gap == 0 && shift > 0 ? 1 : first_tick(gap);
+  }
   [[nodiscard]] Spacing spacing(const Claim& first, const Claim& second) const;
 
   /// The first and the last tick of a unit of time. The first is also a length in ticks.

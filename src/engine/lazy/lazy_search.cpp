@@ -14,7 +14,7 @@ class LazySearch::Engine {
         statement_(claims, kernel_, sums_),
         clashes_(claims, kernel_, statement_),
         remedies_(claims, kernel_, statement_, clashes_),
- brancher_(claims, kernel_, statement_, clashes_) {
+        brancher_(claims, kernel_, statement_, clashes_) {
     kernel_.explain_outside = [this](Literal literal, Cause cause, Literals& reason) {
       if (Sums::explains(cause)) {
         sums_.explain(literal, cause, reason);
@@ -187,8 +187,7 @@ class LazySearch::Engine {
   std::uint64_t next_restart_ = 0;
 };
 
-LazySearch::LazySearch(const Claims& claims)
-    : engine_(std::make_unique<Engine>(claims)) {}
+LazySearch::LazySearch(const Claims& claims) : engine_(std::make_unique<Engine>(claims)) {}
 
 LazySearch::~LazySearch() = default;
 

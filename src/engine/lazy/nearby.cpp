@@ -13,7 +13,8 @@ struct Candidate {
 };
 
 /// The jobs that come before and after this one on its resources, or are linked to it, each with how far away
-/// it is. A part of the job's mean hold is added to all, so that the nearest are not the only ones ever taken.
+/// it is. A part of the job's mean hold is added to all, so that the nearest are not the only ones ever
+/// taken.
 std::vector<std::pair<JobId, double>> jobs_beside(const Scope& scope, JobId job) {
   const Bookings& bookings = *scope.reference;
   const Claims& claims = bookings.claims;
@@ -81,7 +82,8 @@ Scope draw_neighbourhood(const Bookings& bookings, int count, double length, Ran
   Scope scope{{draw_job(bookings, random)}};
   scope.reference = &bookings;
   draw_period(scope, length, random);
-  const double usual_cost = 1 + 4 * static_cast<double>(bookings.cost()) / bookings.claims.model.jobs().size();
+  const double usual_cost =
+      1 + 4 * static_cast<double>(bookings.cost()) / bookings.claims.model.jobs().size();
   boost::container::flat_map<JobId, Candidate> candidates;
   while (std::ssize(scope.jobs) < count) {
     for (const auto& [job, distance] : jobs_beside(scope, scope.jobs.back())) {
@@ -96,9 +98,10 @@ Scope draw_neighbourhood(const Bookings& bookings, int count, double length, Ran
     if (candidates.empty()) {
       break;
     }
-    const auto next = std::min_element(candidates.begin(), candidates.end(), [](const auto& a, const auto& b) {
-      return a.second.luck * a.second.distance < b.second.luck * b.second.distance;
-    });
+    const auto next =
+        std::min_element(candidates.begin(), candidates.end(), [](const auto& a, const auto& b) {
+          return a.second.luck * a.second.distance < b.second.luck * b.second.distance;
+        });
     scope.jobs.push_back(next->first);
     candidates.erase(next);
   }

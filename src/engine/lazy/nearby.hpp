@@ -6,9 +6,9 @@
 
 namespace meetpass::engine::lazy {
 
-/// Up to `count` jobs and a period, with the schedule as the reference. The dearer a job, the likelier it is to be
-/// the first. The period lasts `length` times as long as that job, and is all time if that is above 1. Each
-/// other job holds a resource just before or after an earlier one does, within the period.
+/// Up to `count` jobs and a period, with the schedule as the reference. The dearer a job, the likelier it is
+/// to be the first. The period lasts `length` times as long as that job, and is all time if that is above 1.
+/// Each other job holds a resource just before or after an earlier one does, within the period.
 Scope draw_neighbourhood(const Bookings& bookings, int count, double length, Random& random);
 
 }  // namespace meetpass::engine::lazy

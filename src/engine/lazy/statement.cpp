@@ -205,7 +205,8 @@ void Statement::list_costs(JobId job, std::vector<Summand>& summands) const {
     const Point end = point_of({job, cost.end});
     const Value known = roles_[job] == Role::yielding ? end.earliest(kernel_.trail) >> all_.shift : 0;
     summands.push_back({2 * end.variable, all_.shift,
-                        std::max<Value>(cost.allowance, known) - (end.offset >> all_.shift), cost.weight, true});
+                        std::max<Value>(cost.allowance, known) - (end.offset >> all_.shift), cost.weight,
+                        true});
   }
 }
 

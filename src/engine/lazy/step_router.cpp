@@ -2,7 +2,6 @@
 
 #include <functional>
 
-
 namespace meetpass::engine::lazy {
 
 Ticks ticks_along(const Claims& claims, JobId job, std::span<const Taken> way) {
@@ -33,7 +32,8 @@ Ticks ticks_along(const Claims& claims, JobId job, std::span<const Taken> way) {
   }
   for (const model::ChoiceId id : own.constraints.choices) {
     const model::Choice& choice = claims.model.choices()[id];
-    if (std::ranges::none_of(choice, [&](const model::Option& option) { return std::ranges::all_of(option, holds); })) {
+    if (std::ranges::none_of(
+            choice, [&](const model::Option& option) { return std::ranges::all_of(option, holds); })) {
       std::ranges::for_each(choice.back(), raise);
     }
   }
@@ -121,7 +121,8 @@ void StepRouter::list_full(ResourceId resource, Period range, Tick release) {
 }
 
 /// The step may start and end within any one of them. They are right only within the range.
-std::span<const StepRouter::Period> StepRouter::free_periods(const model::Step& step, int index, Period range) {
+std::span<const StepRouter::Period> StepRouter::free_periods(const model::Step& step, int index,
+                                                             Period range) {
   auto& [first, last] = free_[index];
   if (first < 0) {
     barred_.clear();
@@ -189,7 +190,12 @@ void StepRouter::extend(int parent, Value most, Random& random) {
         break;
       }
       if (start + length <= period.until) {
-        offer({step.to, start + length, period.until, label.cost + cost_at(node, start), {&step, start}, parent,
+        offer({step.to,
+               start + length,
+               period.until,
+               label.cost + cost_at(node, start),
+               {&step, start},
+               parent,
                last_label_[step.to]},
               most, random);
       }

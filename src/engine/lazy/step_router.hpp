@@ -15,9 +15,9 @@ struct Taken {
 /// The job's times if it takes these steps.
 Ticks ticks_along(const Claims& claims, JobId job, std::span<const Taken> way);
 
-/// Plans some jobs anew, one after another, without changing the schedule that they are in. It is a best-first
-/// search over the periods in which each step is free (Phillips and Likhachev, "SIPP: safe interval path
-/// planning for dynamic environments", ICRA 2011).
+/// Plans some jobs anew, one after another, without changing the schedule that they are in. It is a
+/// best-first search over the periods in which each step is free (Phillips and Likhachev, "SIPP: safe
+/// interval path planning for dynamic environments", ICRA 2011).
 class StepRouter {
  public:
   /// Every job must have steps.

@@ -36,7 +36,8 @@ bool Sums::tighten(int index, bool is_rising) {
                        (summand.weight == 1 ? left : left / summand.weight);
     const Value before = -trail.bound(summand.side ^ 1) >> summand.shift;
     const Value room = most - (trail.bound(summand.side) >> summand.shift);
-    // A new latest time is passed on to all the job's events, so it is set only if it takes away much of the room.
+    // A new latest time is passed on to all the job's events, so it is set only if it takes away much of the
+    // room.
     if (most < before && (!summand.is_time || 2 * (before - most) > room)) {
       trail.set({summand.side ^ 1, 1 - (most + 1) * (Tick{1} << summand.shift)}, cause);
     }

@@ -3,17 +3,37 @@
 #include <cmath>
 
 #include "engine/lazy/nearby.hpp"
-#include "engine/lazy/tune.hpp"
 
 namespace meetpass::search {
 namespace {
 
-/// A cycle cools from this share of a typical loss, by this factor.
-#define starting_heat (cycle == 0 ? TUNE(HEAT0, 0.2) : TUNE(HEAT, 0.7))
-#define cooling_factor TUNE(COOL, 0.05)
+/// A cycle cools from this share of a typical loss, by this factor. The first is nearly a descent, since it
+/// starts from a schedule that is easy to improve.
+constexpr double opening_heat = 0.05;
+constexpr double usual_heat = 1.5;
+constexpr double cooling_factor = 0.03;
 /// The share of the work that goes to the lazy search, where there is a router.
-#define search_share TUNE(REPAIR, 0.8)
+constexpr double search_share = 0.8;
 constexpr int most_rerouted = 4;
+
+/// What it costs to be late by as long as a longish task holds its resource.
+double typical_loss(const engine::lazy::Bookings& bookings) {
+  const engine::lazy::Claims& claims = bookings.claims;
+  std::vector<engine::lazy::Tick> holds;
+  for (engine::lazy::ResourceId resource(0); resource.value() < claims.resources(); ++resource) {
+    for (const engine::lazy::Booking& booking : bookings.on(resource)) {
+      holds.push_back(std::min(booking.until - booking.from, claims.first_tick(model::time_ceiling)) >>
+                      claims.shift);
+    }
+  }
+  std::ranges::sort(holds);
+  Value weights = 0;
+  for (const model::Job& job : claims.model.jobs()) {
+    weights += job.costs.empty() ? 0 : job.costs.front().weight;
+  }
+  return static_cast<double>(weights) / claims.model.jobs().size() *
+         static_cast<double>(holds.empty() ? 1 : 1 + holds[holds.size() * 3 / 4]);
+}
 
 }  // namespace
 
@@ -24,25 +44,14 @@ Annealer::Annealer(SharedState& shared, const engine::lazy::Claims& claims, Comm
     router_.emplace(claims);
   }
   common_.refresh(copy_);
-  std::vector<engine::lazy::Tick> holds;
-  for (engine::lazy::ResourceId resource(0); resource.value() < claims.resources(); ++resource) {
-    for (const engine::lazy::Booking& booking : copy_.bookings.on(resource)) {
-      holds.push_back(std::min(booking.until - booking.from, claims.first_tick(model::time_ceiling)) >> claims.shift);
-    }
-  }
-  std::ranges::sort(holds);
-  Value weights = 0;
-  for (const model::Job& job : shared.model.jobs()) {
-    weights += job.costs.empty() ? 0 : job.costs.front().weight;
-  }
-  typical_loss_ = static_cast<double>(weights) / shared.model.jobs().size() *
-                  static_cast<double>(holds.empty() ? 1 : 1 + holds[holds.size() * 3 / 4]);
+  typical_loss_ = typical_loss(copy_.bookings);
 }
 
 /// How much worse the next move may make the schedule.
 Value Annealer::draw_leeway(int cycle, double phase) {
   const double mean_cost = static_cast<double>(shared_.best()) / shared_.model.jobs().size();
-  const double leeway = -starting_heat * std::min(typical_loss_, 2 * mean_cost) * std::pow(cooling_factor, phase) * std::log(random_.fraction());
+  const double heat = (cycle == 0 ? opening_heat : usual_heat) * std::min(typical_loss_, 2 * mean_cost);
+  const double leeway = -heat * std::pow(cooling_factor, phase) * std::log(random_.fraction());
   return static_cast<Value>(std::min(leeway, static_cast<double>(no_cutoff / 16)));
 }
 

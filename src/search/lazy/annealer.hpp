@@ -10,7 +10,8 @@ namespace meetpass::search {
 /// incumbent.
 class Annealer {
  public:
-  Annealer(SharedState& shared, const engine::lazy::Claims& claims, CommonSchedule& common, std::uint64_t seed);
+  Annealer(SharedState& shared, const engine::lazy::Claims& claims, CommonSchedule& common,
+           std::uint64_t seed);
 
   /// One move.
   Work work();
@@ -26,7 +27,6 @@ class Annealer {
   /// If every job has steps.
   std::optional<engine::lazy::StepRouter> router_;
   Random random_;
-  /// What it costs to be late by as long as a longish task holds its resource.
   double typical_loss_ = 0;
   Work repaired_ = 0;
   Work rerouted_ = 0;

@@ -1,7 +1,5 @@
 #include "search/lazy/common_schedule.hpp"
 
-#include "engine/lazy/tune.hpp"
-
 namespace meetpass::search {
 
 namespace {
@@ -9,7 +7,7 @@ namespace {
 using engine::lazy::Move;
 
 /// The first cycle's length, for each event. Each later one is half as long again.
-#define first_cycle_length static_cast<Work>(TUNE(CYCLE, 0.5) * turn)
+constexpr Work first_cycle_length = 400'000;
 
 }  // namespace
 

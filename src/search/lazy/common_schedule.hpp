@@ -28,8 +28,8 @@ class CommonSchedule {
     double phase = 0;
   };
 
-  /// Brings a copy up to date. At the end of a cycle, or if the incumbent is better than the schedule has ever
-  /// been, the schedule first becomes the incumbent.
+  /// Brings a copy up to date. At the end of a cycle, or if the incumbent is better than the schedule has
+  /// ever been, the schedule first becomes the incumbent.
   Season refresh(Copy& copy);
   void count(Work done) { done_ += done; }
   /// Makes moves that are valid in the copy, unless another thread's are now in their way, or they now add

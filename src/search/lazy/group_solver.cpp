@@ -51,7 +51,8 @@ void GroupSolver::keep_solution() {
 }
 
 void GroupSolver::end_task() {
-  const bool needs_no_proof = cost_ <= task_->least || (shared_.aim == Aim::any_schedule && cost_ < no_cutoff);
+  const bool needs_no_proof =
+      cost_ <= task_->least || (shared_.aim == Aim::any_schedule && cost_ < no_cutoff);
   if (needs_no_proof) {
     groups_.finish(task_->id, best_);
   } else if (search_->is_exhausted()) {
@@ -60,8 +61,9 @@ void GroupSolver::end_task() {
     if (cost_ == search_->cutoff() && cost_ < no_cutoff) {
       groups_.finish(task_->id, best_);
     }
-  } else if (!learns_ && search_->effort() - begun_at_ >= first_allowance << std::min(30, 2 * task_->attempts)) {
-    groups_.raise(task_->id, std::min({search_->open_bound(), search_->cutoff(), no_cutoff - 1}));
+  } else if (!learns_ && search_->effort() - begun_at_ >= first_allowance
+                                                              << std::min(30, 2 * task_->attempts)) {
+    groups_.raise(task_->id, std::min(search_->open_bound(), search_->cutoff()));
     groups_.put_off(task_->id);
   } else {
     return;

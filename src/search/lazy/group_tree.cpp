@@ -18,8 +18,14 @@ void GroupTree::begin(engine::lazy::Scope scope, Value cutoff) {
     return;
   }
   lookahead_ = std::make_unique<engine::Lookahead>(part_->problem, shared_.settings.techniques);
-  tree_ = std::make_unique<cp::TreeSearch>(part_->root, engine::Branch(), *lookahead_,
-                                           cp::TreeOptions{[this] { return this->cutoff(); }, shared_.settings.deadline});
+  tree_ = std::make_unique<cp::TreeSearch>(
+      part_->root, engine::Branch(), *lookahead_,
+      cp::TreeOptions{[this] { return this->cutoff(); }, shared_.settings.deadline});
+}
+
+Value GroupTree::open_bound() const {
+  // A tree that has not ended proves nothing by having no node left to try.
+  return tree_ && tree_->open_bound() < no_cutoff ? tree_->open_bound() : 0;
 }
 
 bool GroupTree::find_next(Work budget) {
@@ -30,7 +36,8 @@ bool GroupTree::find_next(Work budget) {
   const std::uint64_t nodes = tree_->nodes();
   const std::uint64_t failures = tree_->failures();
   const auto done = [&] { return (tree_->nodes() - nodes) * part_->node_work(); };
-  const std::optional<cp::Solution> found = tree_->next([&] { return done() >= budget || shared_.finished(); });
+  const std::optional<cp::Solution> found =
+      tree_->next([&] { return done() >= budget || shared_.finished(); });
   effort_ += done();
   shared_.count(tree_->nodes() - nodes, tree_->failures() - failures);
   if (found) {

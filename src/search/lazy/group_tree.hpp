@@ -16,7 +16,7 @@ class GroupTree final : public GroupSearch {
   bool find_next(Work budget) override;
   [[nodiscard]] const std::vector<engine::lazy::Move>& solution() const override { return solution_; }
   [[nodiscard]] Work effort() const override { return effort_; }
-  [[nodiscard]] Value open_bound() const override { return tree_ ? tree_->open_bound() : 0; }
+  [[nodiscard]] Value open_bound() const override;
 
  private:
   SharedState& shared_;

@@ -2,7 +2,6 @@
 
 #include <tuple>
 
-
 namespace meetpass::search {
 
 using engine::lazy::Booking;
@@ -56,7 +55,8 @@ std::optional<std::pair<int, int>> Groups::smallest_merge() const {
       const Group& first = groups_[group_of_[one]];
       const Group& second = groups_[group_of_[other]];
       if (first.state == State::solved && second.state == State::solved) {
-        const std::pair merger(first.jobs.size() + second.jobs.size(), std::pair(group_of_[one], group_of_[other]));
+        const std::pair merger(first.jobs.size() + second.jobs.size(),
+                               std::pair(group_of_[one], group_of_[other]));
         best = std::min(best.value_or(merger), merger);
       }
     }
@@ -95,7 +95,8 @@ model::Schedule Groups::compatible_part() {
   const std::lock_guard lock(mutex_);
   std::vector<JobId> jobs = shared_.model.all_jobs();
   // The largest groups have had the most effort.
-  std::ranges::stable_sort(jobs, std::greater(), [&](JobId job) { return groups_[group_of_[job]].jobs.size(); });
+  std::ranges::stable_sort(jobs, std::greater(),
+                           [&](JobId job) { return groups_[group_of_[job]].jobs.size(); });
   engine::lazy::Bookings part(bookings_.claims);
   for (const JobId job : jobs) {
     part.apply({job, bookings_.ticks(job)});

@@ -1,6 +1,5 @@
 #include "search/lazy/lazy_insertion.hpp"
 
-
 namespace meetpass::search {
 namespace {
 
@@ -13,7 +12,8 @@ constexpr Work second_thoughts = 10 * turn;
 
 }  // namespace
 
-LazyInsertion::LazyInsertion(SharedState& shared, const engine::lazy::Claims& claims, const std::optional<model::Schedule>& start)
+LazyInsertion::LazyInsertion(SharedState& shared, const engine::lazy::Claims& claims,
+                             const std::optional<model::Schedule>& start)
     : shared_(shared), placed_(claims), minimiser_(shared, claims) {
   IndexedVector<JobId, std::pair<model::Time, model::Time>> urgency;
   for (const JobId job : shared.model.jobs().ids()) {
@@ -34,7 +34,8 @@ LazyInsertion::LazyInsertion(SharedState& shared, const engine::lazy::Claims& cl
   std::ranges::stable_sort(waiting_, std::greater(), [&](JobId job) { return urgency[job]; });
 }
 
-/// Up to as many again as there are: first the jobs that they are linked to, and then those that were in the way.
+/// Up to as many again as there are: first the jobs that they are linked to, and then those that were in the
+/// way.
 void LazyInsertion::set_more_moving() {
   std::vector<JobId> more;
   for (const JobId job : moving_) {

@@ -5,14 +5,16 @@
 
 namespace meetpass::search {
 
-/// Jobs that must take a resource by some time go in first, such as those that hold one from the start. The rest
-/// go in by the time at which they can end, so one that has hours to spend finds a place for that where it is in
-/// nobody's way. A few others may yield to the newcomer, and in a second attempt all. If there is still a deadlock, the
-/// jobs that were in the way move freely with it, more of them and with more effort each time.
+/// Jobs that must take a resource by some time go in first, such as those that hold one from the start. The
+/// rest go in by the time at which they can end, so one that has hours to spend finds a place for that where
+/// it is in nobody's way. A few others may yield to the newcomer, and in a second attempt all. If there is
+/// still a deadlock, the jobs that were in the way move freely with it, more of them and with more effort
+/// each time.
 class LazyInsertion {
  public:
   /// It goes on from `start`, which is a valid schedule of some of the jobs.
-  LazyInsertion(SharedState& shared, const engine::lazy::Claims& claims, const std::optional<model::Schedule>& start);
+  LazyInsertion(SharedState& shared, const engine::lazy::Claims& claims,
+                const std::optional<model::Schedule>& start);
 
   /// One step. It offers the schedule once that is complete.
   Work work();

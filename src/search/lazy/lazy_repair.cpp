@@ -1,21 +1,20 @@
 #include "search/lazy/lazy_repair.hpp"
 
 #include "engine/lazy/nearby.hpp"
-#include "engine/lazy/tune.hpp"
 
 namespace meetpass::search {
 namespace {
 
 using engine::lazy::Tick;
 
-#define repair_effort static_cast<Work>(TUNE(EFFORT, 10) * turn)
+constexpr Work repair_effort = 20 * turn;
 /// The sizes settle where this share of the searches finish.
-#define finished_share TUNE(DONE, 0.2)
+constexpr double finished_share = 0.2;
 constexpr double size_step = 0.04;
-#define most_yielding_jobs TUNE(YIELD, 4)
+constexpr int most_yielding_jobs = 4;
 /// How many repairs make the first job be somewhere sooner, and how many leave the orders after the period
 /// open too.
-#define hurry_percent TUNE(KICK, 60)
+constexpr int hurry_percent = 60;
 constexpr int open_end_percent = 50;
 
 /// Without this a search that follows the reference would seldom leave it. It picks a place in the period
@@ -26,7 +25,8 @@ void hurry_first_job(engine::lazy::Scope& scope, Random& random) {
   std::vector<std::pair<model::JobEvent, Tick>> late;
   for (const engine::lazy::ClaimId id : claims.of(scope.jobs.front())) {
     const model::JobEvent end = claims[id].end;
-    const Tick least = std::max(scope.from, claims.first_tick(claims.model.job(end.job).windows[end.event].min));
+    const Tick least =
+        std::max(scope.from, claims.first_tick(claims.model.job(end.job).windows[end.event].min));
     if (!claims[id].presence && bookings.at(end) <= scope.until && bookings.at(end) > least) {
       late.emplace_back(end, bookings.at(end) - least);
     }

@@ -9,8 +9,8 @@
 
 namespace meetpass::search {
 
-/// A repair sets a few jobs free for some period. They may change their optional tasks as well as their orders,
-/// and the jobs round them yield.
+/// A repair sets a few jobs free for some period. They may change their optional tasks as well as their
+/// orders, and the jobs round them yield.
 class LazyRepair {
  public:
   LazyRepair(SharedState& shared, const engine::lazy::Claims& claims) : minimiser_(shared, claims) {}

@@ -1,19 +1,18 @@
 #include "search/lazy/lazy_worker.hpp"
 
-#include "engine/lazy/tune.hpp"
-
 namespace meetpass::search {
 namespace {
 
 /// With fewer jobs than this for each thread, their moves would mostly be in each other's way.
 constexpr int jobs_for_a_thread = 50;
 /// The groups get twice as much as the other engines until they have had this much.
-#define proof_trial static_cast<Work>(TUNE(TRIAL, 2000) * turn)
+constexpr Work proof_trial = 4000 * turn;
 constexpr Work first_completion = 200 * turn;
 
 }  // namespace
 
-LazyTeam::LazyTeam(SharedState& state, int threads) : shared(state), claims(state.model), groups(state, claims) {
+LazyTeam::LazyTeam(SharedState& state, int threads)
+    : shared(state), claims(state.model), groups(state, claims) {
   const bool is_pooled = state.model.jobs().size() >= jobs_for_a_thread * threads;
   for (int thread = 0; thread < (is_pooled ? 1 : threads); ++thread) {
     schedules.emplace_back(state, claims);
@@ -36,10 +35,11 @@ bool LazyWorker::is_proof_due() const {
   return proved_ < std::min(2 * searched_, proof_trial + (is_near ? searched_ : searched_ / 32));
 }
 
-/// Where the bound is near the optimum, so are the groups' own schedules. Each time that the work has trebled,
-/// the jobs that clash are taken out of them and inserted again.
+/// Where the bound is near the optimum, so are the groups' own schedules. Each time that the work has
+/// trebled, the jobs that clash are taken out of them and inserted again.
 Work LazyWorker::complete_groups() {
-  if (insertion_ && (insertion_->is_done() || searched_ > completed_at_ + completed_at_ / 2 + first_completion)) {
+  if (insertion_ &&
+      (insertion_->is_done() || searched_ > completed_at_ + completed_at_ / 2 + first_completion)) {
     insertion_.reset();
   }
   if (!insertion_ && searched_ > 3 * completed_at_ + first_completion) {
@@ -52,7 +52,8 @@ Work LazyWorker::complete_groups() {
 Work LazyWorker::search() {
   SharedState& shared = team_.shared;
   if (!shared.has_schedule()) {
-    return (insertion_ ? *insertion_ : insertion_.emplace(shared, team_.claims, shared.settings.start)).work();
+    return (insertion_ ? *insertion_ : insertion_.emplace(shared, team_.claims, shared.settings.start))
+        .work();
   }
   if (!rolling_) {
     insertion_.reset();

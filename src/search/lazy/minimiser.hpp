@@ -17,7 +17,9 @@ class Minimiser final : public GroupSearch {
   void improve(Work budget);
 
   [[nodiscard]] bool has_solution() const { return has_solution_; }
-  [[nodiscard]] const std::vector<engine::lazy::Move>& solution() const override { return search_.solution(); }
+  [[nodiscard]] const std::vector<engine::lazy::Move>& solution() const override {
+    return search_.solution();
+  }
   [[nodiscard]] Work effort() const override { return search_.effort(); }
   [[nodiscard]] std::vector<JobId> met() const { return search_.met(); }
 

@@ -1,6 +1,5 @@
 #include "search/lazy/rolling_horizon.hpp"
 
-
 namespace meetpass::search {
 
 namespace {
@@ -14,13 +13,17 @@ constexpr Work period_effort = 30 * turn;
 }  // namespace
 
 RollingHorizon::RollingHorizon(SharedState& shared, const engine::lazy::Claims& claims, int thread)
-    : shared_(shared), planned_(claims), minimiser_(shared, claims), steps_in_reach_(10 + 4 * (thread % 2) - thread / 2 % 6) {
+    : shared_(shared),
+      planned_(claims),
+      minimiser_(shared, claims),
+      steps_in_reach_(10 + 4 * (thread % 2) - thread / 2 % 6) {
   double length = 0;
   for (const JobId job : shared.model.jobs().ids()) {
     model::Range held{model::time_ceiling, 0};
     for (const engine::lazy::ClaimId id : claims.of(job)) {
       const auto& windows = shared.model.job(job).windows;
-      held = {std::min(held.min, windows[claims[id].start.event].min), std::max(held.max, windows[claims[id].end.event].min)};
+      held = {std::min(held.min, windows[claims[id].start.event].min),
+              std::max(held.max, windows[claims[id].end.event].min)};
     }
     opens_.add(claims.first_tick(held.empty() ? 0 : held.min));
     length += std::max(0, held.max - held.min);

@@ -5,9 +5,9 @@
 
 namespace meetpass::search {
 
-/// Each search minds the clashes up to a horizon and no later ones. Then the first part of its period is fixed,
-/// and the horizon moves on. No job comes first everywhere, as it does under insertion, so on crowded resources
-/// none is made to wait for all the others.
+/// Each search minds the clashes up to a horizon and no later ones. Then the first part of its period is
+/// fixed, and the horizon moves on. No job comes first everywhere, as it does under insertion, so on crowded
+/// resources none is made to wait for all the others.
 class RollingHorizon {
  public:
   /// Each thread has periods of another length.

@@ -40,7 +40,8 @@ void Statement::simplify(Literals& clause) const {
   std::erase_if(clause, [&](Literal literal) { return root_bound(literal.side ^ 1) >= 1 - literal.value; });
   std::ranges::sort(
       clause, [](Literal a, Literal b) { return std::tie(a.side, a.value) < std::tie(b.side, b.value); });
-  clause.erase(std::ranges::unique(clause, {}, &Literal::side).begin(), clause.end());
+  const auto share_side = [](Literal a, Literal b) { return a.side == b.side; };
+  clause.erase(std::unique(clause.begin(), clause.end(), share_side), clause.end());
 }
 
 void Statement::add_clause(Literals& clause) {

@@ -52,7 +52,7 @@ Value Annealer::draw_leeway(int cycle, double phase) {
   const double mean_cost = static_cast<double>(shared_.best()) / shared_.model.jobs().size();
   const double heat = (cycle == 0 ? opening_heat : usual_heat) * std::min(typical_loss_, 2 * mean_cost);
   const double leeway = -heat * std::pow(cooling_factor, phase) * std::log(random_.fraction());
-  return static_cast<Value>(std::min(leeway, static_cast<double>(no_cutoff / 16)));
+  return static_cast<Value>(std::min(leeway, static_cast<double>(no_cutoff) / 16));
 }
 
 /// Takes out a few jobs that are in each other's way, and puts each back on its cheapest way. No job yields,

@@ -3,6 +3,7 @@
 
 #include "cp/tree/tree_search.hpp"
 #include "engine/learning/clause_learning.hpp"
+#include "engine/learning/propagation.hpp"
 #include "engine/problem/formulate.hpp"
 #include "generate/generate.hpp"
 #include "rules/translate.hpp"
@@ -39,4 +40,20 @@ TEST_CASE("learning finds a timetable exactly when branching does") {
     refuted_by_learning += !exists && search.conflicts() > 1 ? 1 : 0;
   }
   CHECK(refuted_by_learning > 5);
+}
+
+TEST_CASE("forgetting clauses loses nothing that has yet to be propagated") {
+  using Propagation = meetpass::engine::learning::Propagation<meetpass::engine::Value>;
+  Propagation propagation(Propagation::Order::by_old_bound);
+  const auto add_switch = [&] { return Propagation::Literal{2 * propagation.add_variable(0, 1), 1}; };
+  const Propagation::Literal cause = add_switch();
+  const Propagation::Literal effect = add_switch();
+  propagation.add_clause(Propagation::Literals{cause.negated(), effect}, 0);
+  for (int learnt = 0; learnt < 3000; ++learnt) {
+    propagation.add_clause(Propagation::Literals{add_switch(), add_switch()}, 3);
+  }
+  REQUIRE(propagation.imply(cause, {}));
+  propagation.forget();
+  REQUIRE(propagation.propagate(~std::uint64_t{0}));
+  CHECK(propagation.trail.holds(effect));
 }

@@ -261,7 +261,8 @@ bool Propagation<Number>::propagate(std::uint64_t pause) {
 template <class Number>
 void Propagation<Number>::forget() {
   assert(trail.level() == 0);
-  if (learnt_ <= most_learnt_) {
+  // Short of a fixed point a clause may have one literal left, and would be added again with no watch.
+  if (learnt_ <= most_learnt_ || !is_at_fixed_point()) {
     return;
   }
   std::vector<int> lbds;

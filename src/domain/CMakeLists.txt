@@ -14,6 +14,7 @@ meetpass_folder(
     headways.cpp
     instance.cpp
     limits.cpp
+    meetings.cpp
     network.cpp
     prayer_labels.cpp
     repeats.cpp

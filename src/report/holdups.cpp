@@ -4,7 +4,7 @@
 #include <map>
 #include <tuple>
 
-#include "report/traffic.hpp"
+#include "domain/meetings.hpp"
 #include "report/waits.hpp"
 
 namespace meetpass::report {
@@ -49,17 +49,11 @@ using Meetings = std::map<std::tuple<int, int, bool>, std::map<int, Instant>>;
 
 Meetings meetings_by_pair(const domain::Instance& instance, const domain::Timetable& timetable) {
   Meetings found;
-  const std::vector<std::vector<Meeting>> all = meetings(instance, timetable);
-  for (int train = 0; train < std::ssize(all); ++train) {
-    for (const auto& [stop, kind, other] : all[train]) {
-      const int station = domain::route_of(instance.trains[train], timetable[train]).stops[stop].station;
-      const std::tuple pair = kind == Encounter::overtakes ? std::tuple(train, other, true)
-                              : kind == Encounter::overtaken_by
-                                  ? std::tuple(other, train, true)
-                                  : std::tuple(std::min(train, other), std::max(train, other), false);
-      Instant& both_there = found[pair][station];
-      both_there = std::max(both_there, timetable[train][stop].arrival);
-    }
+  for (const domain::Meet& meet : domain::meets_of(instance, timetable)) {
+    const std::tuple pair = meet.is_overtake || meet.train < meet.other
+                                ? std::tuple(meet.train, meet.other, meet.is_overtake)
+                                : std::tuple(meet.other, meet.train, false);
+    found[pair][meet.station] = meet.time;
   }
   return found;
 }

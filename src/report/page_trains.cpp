@@ -13,6 +13,8 @@ namespace {
 
 using io::Json;
 
+constexpr std::size_t most_company_if_invalid = 100;
+
 Json waits_data(const std::vector<Wait>& lost) {
   Json list = Json::array();
   for (const Wait& wait : lost) {
@@ -43,7 +45,8 @@ class TrainWriter {
         use_(use),
         routes_(routes),
         lost_(waits(instance, timetable)),
-        company_(meetings(instance, timetable)),
+        company_(domain::meetings(instance, timetable,
+                                  options.marks.empty() ? timetable.size() : most_company_if_invalid)),
         partners_(partners_of(instance, timetable)),
         other_use_(options.against ? occupancy(instance, *options.against) : Occupancy()) {}
 
@@ -62,7 +65,7 @@ class TrainWriter {
   const Occupancy& use_;
   const RouteList& routes_;
   std::vector<std::vector<Wait>> lost_;
-  std::vector<std::vector<Meeting>> company_;
+  std::vector<std::vector<domain::Meeting>> company_;
   std::vector<Partners> partners_;
   Occupancy other_use_;
 };

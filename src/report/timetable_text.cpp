@@ -139,7 +139,7 @@ std::string outcome_table(const domain::Result& result, const std::string& unit,
 
 std::string timetable_text(const domain::Instance& instance, const domain::Timetable& timetable) {
   const TableForm form = form_for(instance, timetable);
-  const std::vector<std::vector<Meeting>> company = meetings(instance, timetable);
+  const std::vector<std::vector<domain::Meeting>> company = domain::meetings(instance, timetable);
   const std::vector<Partners> partners = partners_of(instance, timetable);
   const domain::Network network(instance);
   text::Table table = empty_table(form);

@@ -81,11 +81,60 @@ class Cases(unittest.TestCase):
         turning = "turnarounds: [{arrives: in1, leaves: out1}, {arrives: in2, leaves: out2}]"
         self.assertEqual(self.solve(shuttle("8:15", turning), code=1)["status"], "infeasible")
 
+    def test_files_name_meets_and_overtakes(self) -> None:
+        self.outputs(
+            line(
+                "Alder|Birch|Cedar|Dale",
+                "id: slow, from: Alder, to: Dale, depart: 08:00, run: 20",
+                "id: =fast, from: Alder, to: Dale, depart: 08:22, run: 5, dwell: 0",
+                "id: down, from: Dale, to: Alder, depart: 08:40, run: 10",
+                head="headway: 2",
+            )
+        )
+        result = json.loads(self.read("plan.json"))
+        self.assertEqual(
+            result["meets"],
+            [
+                {"kind": "overtake", "station": "Birch", "time": 8 * 60 + 27, "trains": ["=fast", "slow"]},
+                {"kind": "meet", "station": "Cedar", "time": 8 * 60 + 54, "trains": ["down", "slow"]},
+            ],
+        )
+        kinds = ("meets", "overtakes", "overtaken_by")
+        calls = [{"train": train["id"], **call} for train in result["trains"] for call in train["calls"]]
+        self.assertEqual(
+            [(call["train"], call["station"], kind, call[kind]) for call in calls for kind in kinds if kind in call],
+            [
+                ("slow", "Birch", "overtaken_by", ["=fast"]),
+                ("slow", "Cedar", "meets", ["down"]),
+                ("=fast", "Birch", "overtakes", ["slow"]),
+                ("down", "Cedar", "meets", ["slow"]),
+            ],
+        )
+        self.assertEqual(
+            [(row["station"], kind, row[kind]) for row in self.rows() for kind in kinds if row[kind]],
+            [
+                ("Birch", "overtaken_by", "'=fast"),
+                ("Cedar", "meets", "down"),
+                ("Birch", "overtakes", "slow"),
+                ("Cedar", "meets", "slow"),
+            ],
+        )
+        for name in ("plan.json", "plan.csv"):
+            self.meetpass("verify", "line.yaml", name)
+
+    def test_every_train_that_passes_a_long_wait_is_named(self) -> None:
+        waiting = "id: goods, from: A, to: C, depart: 0, run: 1, dwell: 200"
+        passing = "id: up, from: C, to: A, depart: 5, run: 1, dwell: 0, repeat: {every: 5, times: 30}"
+        self.outputs(line("A|B|C", waiting, passing))
+        self.assertEqual(len(json.loads(self.read("plan.json"))["meets"]), 30)
+        self.assertEqual(self.rows()[1]["meets"].split("; "), ["up"] + [f"up#{k}" for k in range(2, 31)])
+        self.meetpass("verify", "line.yaml", "plan.csv")
+
     def test_stop_across_midnight(self) -> None:
         night = "prayers: [{name: night, window: [23:30, 24:30], stop: 20, origin_allowance: 60}]"
         train = "id: T, from: A, to: C, depart: 23:15, run: 40, prays: true"
         self.assertRegex(self.outputs(line("A|B, prayer_room: true|C", train, head=night)), "23:55 +24:15 +20 min")
-        self.assertEqual(list(self.rows()[1].values())[2:], ["B", "23:55", "24:15", "20", "night"])
+        self.assertEqual(list(self.rows()[1].values())[2:7], ["B", "23:55", "24:15", "20", "night"])
         call = json.loads(self.read("plan.json"))["trains"][0]["calls"][1]
         self.assertEqual(call, {"station": "B", "arrival": 1435, "departure": 1455, "prayers": ["night"]})
 
@@ -224,7 +273,9 @@ class Cases(unittest.TestCase):
 
     def test_round_trip_through_libreoffice(self) -> None:
         self.outputs((SHEETS / "line.yaml").read_text(encoding="utf-8"))
-        self.assertEqual(self.read("plan.csv"), (SHEETS / "written.csv").read_text(encoding="utf-8-sig"))
+        # The sheet that LibreOffice was given has all the columns but the three of meets.
+        written = [row.rsplit(",", 3)[0] for row in self.read("plan.csv").splitlines()]
+        self.assertEqual(written, (SHEETS / "written.csv").read_text(encoding="utf-8-sig").splitlines())
         saved = str(SHEETS / "saved.csv")
         # 70 + 50 + 25, and the minute that was added in the sheet.
         self.assertEqual(json.loads(self.meetpass("verify", "line.yaml", saved, "--json"))["objective"], 146)

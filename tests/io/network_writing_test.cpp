@@ -108,10 +108,10 @@ TEST_CASE("a timetable shows its route, its numbers and its kinds of call") {
   const domain::Instance instance = io::parse_instance(two_orders);
   const std::string csv = io::timetable_csv(instance, over_the_second_route());
   CHECK(csv ==
-        "\ufefftrain,class,station,arrival,departure,dwell,prayers,number,kind\n"
-        "P,,A,,00:00,,,'=12,call\nP,,C,00:10,00:10,0,,'=12,call\nP,,B,00:20,00:25,5,,'=12,operational\nP,,D,"
-        "00:35,,,,'=12,call\n"
-        "F,,A,,01:00,,,,\nF,,B,01:10,,,,,\n");
+        "\ufefftrain,class,station,arrival,departure,dwell,prayers,number,kind,meets,overtakes,overtaken_by\n"
+        "P,,A,,00:00,,,'=12,call,,,\nP,,C,00:10,00:10,0,,'=12,call,,,\n"
+        "P,,B,00:20,00:25,5,,'=12,operational,,,\nP,,D,00:35,,,,'=12,call,,,\n"
+        "F,,A,,01:00,,,,,,,\nF,,B,01:10,,,,,,,,\n");
   const std::string json = io::timetable_json(io::Json::object(), instance, over_the_second_route());
   check_says(json,
              {R"("number": "=12")", R"({"station": "C", "arrival": 10, "departure": 10, "kind": "call"})",

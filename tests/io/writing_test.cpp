@@ -93,8 +93,8 @@ TEST_CASE("any name survives an instance, a result and a sheet, and does nothing
 TEST_CASE("the result and the sheet, across midnight and past 99 hours") {
   const domain::Instance instance = io::parse_instance(praying_line);
   CHECK(io::timetable_csv(instance, night_run) ==
-        "\ufefftrain,class,station,arrival,departure,dwell,prayers\n"
-        "007,,A,,23:00,,\n007,,قم,23:55,24:15,20,dusk\n007,,C,100:15,,,\n");
+        "\ufefftrain,class,station,arrival,departure,dwell,prayers,meets,overtakes,overtaken_by\n"
+        "007,,A,,23:00,,,,,\n007,,قم,23:55,24:15,20,dusk,,,\n007,,C,100:15,,,,,,\n");
   const domain::Result result{
       domain::Status::feasible, night_run, domain::Cost(4635), domain::Cost(40), 0.5, 0.25, 7, 3};
   CHECK(io::result_json(instance, result) == R"({
@@ -108,6 +108,7 @@ TEST_CASE("the result and the sheet, across midnight and past 99 hours") {
  "first_seconds": 0.25,
  "nodes": 7,
  "failures": 3,
+ "meets": [],
  "trains": [
   {
    "id": "007",

@@ -64,18 +64,21 @@ class JsonTree {
     return finish(document_.add(Node::Kind::scalar, counted_.line(), std::move(value)));
   }
 
-  [[nodiscard]] bool among_trains() const {
+  [[nodiscard]] bool in_list(std::string_view key) const {
     return take_train_ && open_.size() == 2 && open_[0]->kind == Node::Kind::map &&
-           open_[1]->kind == Node::Kind::list && fold_key(open_[0]->items.back()->text) == "trains";
+           open_[1]->kind == Node::Kind::list && fold_key(open_[0]->items.back()->text) == key;
   }
+
+  /// A timetable's meets follow from its times, so they are dropped as they come, and count towards no limit.
+  [[nodiscard]] bool in_long_list() const { return in_list("trains") || in_list("meets"); }
 
   bool open(Node::Kind kind) {
     if (open_.size() >= max_depth) {
       document_.refuse_as_too_deep(counted_.line());
     }
     open_.push_back(&document_.add(kind, counted_.line()));
-    if (among_trains()) {
-      size_before_trains_ = document_.size();
+    if (in_long_list()) {
+      size_before_list_ = document_.size();
     }
     return true;
   }
@@ -89,9 +92,11 @@ class JsonTree {
   bool finish(const Node& node) {
     if (open_.empty()) {
       root = &node;
-    } else if (among_trains()) {
-      take_train_(node);
-      document_.shrink_to(size_before_trains_);
+    } else if (in_long_list()) {
+      if (in_list("trains")) {
+        take_train_(node);
+      }
+      document_.shrink_to(size_before_list_);
     } else {
       open_.back()->items.push_back(&node);
     }
@@ -103,7 +108,7 @@ class JsonTree {
   Document& document_;
   const std::function<void(const Node&)>& take_train_;
   std::vector<Node*> open_;
-  std::size_t size_before_trains_ = 0;
+  std::size_t size_before_list_ = 0;
 };
 
 }  // namespace

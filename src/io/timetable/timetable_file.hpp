@@ -21,7 +21,8 @@ domain::Listing read_timetable(const std::string& path, const domain::Instance& 
 domain::Listing parse_timetable(std::string_view text, const std::string& name,
                                 const domain::Instance& instance, const ReadOptions& options = {});
 
-/// A document of the members of `head`, and then `trains`. Trains with an empty journey are left out.
+/// A document of the members of `head`, and then `meets` and `trains`. Trains with an empty journey are left
+/// out.
 std::string timetable_json(const Json& head, const domain::Instance& instance,
                            const domain::Timetable& timetable);
 

@@ -1,9 +1,12 @@
 // Writing a timetable as JSON and as CSV.
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
 
 #include "domain/call_kinds.hpp"
 #include "domain/clock.hpp"
+#include "domain/meetings.hpp"
 #include "domain/prayer_labels.hpp"
 #include "io/table/csv.hpp"
 #include "io/timetable/timetable_file.hpp"
@@ -15,8 +18,8 @@ double to_the_microsecond(double seconds) {
   return std::round(seconds * 1e6) / 1e6;
 }
 
-Json calls_json(const domain::Instance& instance, const domain::Train& train,
-                const domain::Journey& journey) {
+Json calls_json(const domain::Instance& instance, const domain::Train& train, const domain::Journey& journey,
+                const std::vector<domain::Meeting>& meetings) {
   const std::vector<std::vector<int>> served = domain::prayers_served(instance, train, journey);
   const std::vector<domain::CallKind> kinds = domain::call_kinds(train, journey);
   Json calls = Json::array();
@@ -39,9 +42,26 @@ Json calls_json(const domain::Instance& instance, const domain::Train& train,
       }
       call.set("prayers", std::move(names));
     }
+    for (const domain::Encounter kind : domain::encounters) {
+      if (const auto ids = domain::trains_met(instance, meetings, static_cast<int>(k), kind); !ids.empty()) {
+        call.set(domain::name_of(kind), ids);
+      }
+    }
     calls.push(std::move(call));
   }
   return calls;
+}
+
+Json meets_json(const domain::Instance& instance, const domain::Timetable& timetable) {
+  Json list = Json::array();
+  for (const domain::Meet& meet : domain::meets_of(instance, timetable)) {
+    list.push(Json::object(
+        {{"kind", meet.kind()},
+         {"station", instance.stations[meet.station].name},
+         {"time", meet.time},
+         {"trains", Json::array({instance.trains[meet.train].id, instance.trains[meet.other].id})}}));
+  }
+  return list;
 }
 
 Json changes_json(const domain::Instance& instance, const domain::Plan& plan,
@@ -81,17 +101,20 @@ std::string timetable_json(const Json& head, const domain::Instance& instance,
       listed.push_back(i);
     }
   }
+  const std::vector<std::vector<domain::Meeting>> meetings = domain::meetings(instance, timetable);
   const auto train_json = [&](std::size_t k) {
     const domain::Train& train = instance.trains[listed[k]];
     Json json = Json::object({{"id", train.id}});
     if (!train.number.empty()) {
       json.set("number", train.number);
     }
-    json.set("calls", calls_json(instance, train, timetable[listed[k]]));
+    json.set("calls", calls_json(instance, train, timetable[listed[k]], meetings[listed[k]]));
     return json;
   };
   // The document, its trains, a train and its calls may be broken into lines, but a call never is.
-  return head.str_with("trains", {listed.size(), train_json}, 4);
+  return Json(head)
+      .set("meets", meets_json(instance, timetable))
+      .str_with("trains", {listed.size(), train_json}, 4);
 }
 
 Json result_head(const domain::Instance& instance, const domain::Result& result, const domain::Plan* plan) {
@@ -122,19 +145,22 @@ std::string timetable_csv(const domain::Instance& instance, const domain::Timeta
   const bool has_numbers =
       std::ranges::any_of(instance.trains, [](const domain::Train& train) { return !train.number.empty(); });
   const bool has_kinds = std::ranges::any_of(instance.trains, &domain::Train::states_served);
-  // The last two columns are there only where some train has a use for them.
-  const auto row = [&](std::vector<std::string> cells, const std::string& number, const char* kind) {
+  // `number` and `kind` are there only where some train has a use for them.
+  const auto row = [&](std::vector<std::string> cells, const std::string& number, const char* kind,
+                       const std::vector<std::string>& met) {
     if (has_numbers) {
       cells.push_back(guard_cell(number));
     }
     if (has_kinds) {
       cells.emplace_back(kind);
     }
+    cells.insert(cells.end(), met.begin(), met.end());
     return csv_row(cells);
   };
   std::string csv =
-      "\xef\xbb\xbf" +
-      row({"train", "class", "station", "arrival", "departure", "dwell", "prayers"}, "number", "kind");
+      "\xef\xbb\xbf" + row({"train", "class", "station", "arrival", "departure", "dwell", "prayers"},
+                           "number", "kind", {"meets", "overtakes", "overtaken_by"});
+  const std::vector<std::vector<domain::Meeting>> meetings = domain::meetings(instance, timetable);
   for (std::size_t i = 0; i < timetable.size(); ++i) {
     const domain::Train& train = instance.trains[i];
     const domain::Journey& journey = timetable[i];
@@ -147,6 +173,11 @@ std::string timetable_csv(const domain::Instance& instance, const domain::Timeta
       for (const int prayer : served[k]) {
         prayers += (prayers.empty() ? "" : " ") + instance.prayers[prayer].name;
       }
+      std::vector<std::string> met;
+      for (const domain::Encounter kind : domain::encounters) {
+        const auto ids = domain::trains_met(instance, meetings[i], static_cast<int>(k), kind);
+        met.push_back(guard_cell(fmt::format("{}", fmt::join(ids, "; "))));
+      }
       csv +=
           row({guard_cell(train.id), guard_cell(train.class_name),
                guard_cell(instance.stations[domain::route_of(train, journey).stops[k].station].name),
@@ -154,7 +185,7 @@ std::string timetable_csv(const domain::Instance& instance, const domain::Timeta
                departs ? domain::clock_reading(journey[k].departure, instance.time_unit) : "",
                arrives && departs ? std::to_string((journey[k].departure - journey[k].arrival).count()) : "",
                guard_cell(prayers)},
-              train.number, train.states_served ? domain::name_of(kinds[k]) : "");
+              train.number, train.states_served ? domain::name_of(kinds[k]) : "", met);
     }
   }
   return csv;

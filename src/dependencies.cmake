@@ -36,6 +36,20 @@ add_library(meetpass_cctz INTERFACE IMPORTED)
 target_include_directories(meetpass_cctz INTERFACE ${CCTZ_INCLUDE_DIR})
 target_link_libraries(meetpass_cctz INTERFACE ${CCTZ_LIBRARY})
 
+# libzip's own CMake package fails unless its command-line tools are installed too.
+find_path(ZIP_INCLUDE_DIR zip.h REQUIRED)
+find_library(ZIP_LIBRARY zip REQUIRED)
+add_library(meetpass_zip INTERFACE IMPORTED)
+target_include_directories(meetpass_zip INTERFACE ${ZIP_INCLUDE_DIR})
+target_link_libraries(meetpass_zip INTERFACE ${ZIP_LIBRARY})
+
+# A workbook is a zip archive of XML files.
+find_path(EXPAT_INCLUDE_DIR expat.h REQUIRED)
+find_library(EXPAT_LIBRARY expat REQUIRED)
+add_library(meetpass_expat INTERFACE IMPORTED)
+target_include_directories(meetpass_expat INTERFACE ${EXPAT_INCLUDE_DIR})
+target_link_libraries(meetpass_expat INTERFACE ${EXPAT_LIBRARY})
+
 if(MEETPASS_PROGRAM)
   # Each shared library adds to the time that the program takes to start, so this one is static where it can be.
   find_library(MEETPASS_STATIC_BOOST libboost_program_options.a)
@@ -43,11 +57,4 @@ if(MEETPASS_PROGRAM)
     set(Boost_USE_STATIC_LIBS ON)
   endif()
   find_package(Boost REQUIRED COMPONENTS program_options)
-
-  # libzip's own CMake package fails unless its command-line tools are installed too.
-  find_path(ZIP_INCLUDE_DIR zip.h REQUIRED)
-  find_library(ZIP_LIBRARY zip REQUIRED)
-  add_library(meetpass_zip INTERFACE IMPORTED)
-  target_include_directories(meetpass_zip INTERFACE ${ZIP_INCLUDE_DIR})
-  target_link_libraries(meetpass_zip INTERFACE ${ZIP_LIBRARY})
 endif()

@@ -36,6 +36,6 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_DEBIAN_PACKAGE_DEPENDS tzdata)
   # The solvers are for `compare`, and the rest is for linking the library.
   set(CPACK_DEBIAN_PACKAGE_SUGGESTS
-      "coinor-cbc, minizinc, libgecode-dev, libyaml-cpp-dev, libfmt-dev, libicu-dev, libcctz-dev")
+      "coinor-cbc, minizinc, libgecode-dev, libyaml-cpp-dev, libfmt-dev, libicu-dev, libcctz-dev, libzip-dev, libexpat1-dev")
   include(CPack)
 endif()

@@ -14,7 +14,7 @@ set_target_properties(meetpass_library PROPERTIES OUTPUT_NAME meetpass EXPORT_NA
 target_include_directories(meetpass_library INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 target_compile_features(meetpass_library INTERFACE cxx_std_17)
 target_link_libraries(meetpass_library PRIVATE Threads::Threads yaml-cpp::yaml-cpp fmt::fmt ICU::i18n ICU::uc
-                                               ${CCTZ_LIBRARY} ${gecode_libraries})
+                                               ${CCTZ_LIBRARY} ${ZIP_LIBRARY} ${EXPAT_LIBRARY} ${gecode_libraries})
 
 set(reached "")
 set(waiting api)

@@ -3,7 +3,6 @@ meetpass_folder(
   DEPENDS domain io sun text verify
   LIBRARIES fmt::fmt ICU::i18n ICU::uc meetpass_zip
   SOURCES
-    archive.cpp
     backbone.cpp
     coupling.cpp
     day.cpp

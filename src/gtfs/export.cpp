@@ -9,10 +9,10 @@
 
 #include "domain/clock.hpp"
 #include "domain/network.hpp"
-#include "gtfs/archive.hpp"
 #include "gtfs/export_trips.hpp"
 #include "gtfs/names.hpp"
 #include "gtfs/stops.hpp"
+#include "io/archive.hpp"
 #include "io/table/csv.hpp"
 #include "meetpass/errors.hpp"
 #include "sun/calendar.hpp"
@@ -321,7 +321,7 @@ void check_exportable(const domain::Instance& instance) {
 
 std::string feed_zip(const domain::Instance& instance, const domain::Timetable& timetable) {
   check_exportable(instance);
-  return zip_archive(FeedWriter(instance, exported_trips(instance, timetable)).files());
+  return io::zip_archive(FeedWriter(instance, exported_trips(instance, timetable)).files());
 }
 
 }  // namespace meetpass::gtfs

@@ -1,8 +1,9 @@
 meetpass_folder(
   io
   DEPENDS domain sun text
-  LIBRARIES fmt::fmt nlohmann_json::nlohmann_json yaml-cpp::yaml-cpp ICU::i18n ICU::uc
+  LIBRARIES fmt::fmt nlohmann_json::nlohmann_json yaml-cpp::yaml-cpp ICU::i18n ICU::uc meetpass_zip meetpass_expat
   SOURCES
+    archive.cpp
     decoding/decode.cpp
     decoding/document.cpp
     decoding/faults.cpp

@@ -1,7 +1,7 @@
 #include <doctest/doctest.h>
 
-#include "gtfs/archive.hpp"
 #include "gtfs/small_feed.hpp"
+#include "io/archive.hpp"
 
 namespace meetpass::gtfs {
 
@@ -101,7 +101,7 @@ TEST_CASE("a zip is read like a folder, also with the feed one level down") {
     files.emplace_back("feed/" + name, "\xEF\xBB\xBF" + bytes);
   }
   const test::Scratch scratch;
-  const std::string zip = zip_archive(files);
+  const std::string zip = io::zip_archive(files);
   CHECK(import_feed(scratch.write("feed.zip", zip), feed.options).text == feed.import().text);
   CHECK_THROWS_AS(import_feed(scratch.write("cut.zip", zip.substr(0, 300)), feed.options), InputError);
 }

@@ -1,4 +1,4 @@
-#include "gtfs/archive.hpp"
+#include "io/archive.hpp"
 
 #include <zip.h>
 
@@ -6,7 +6,7 @@
 
 #include "meetpass/errors.hpp"
 
-namespace meetpass::gtfs {
+namespace meetpass::io {
 
 std::string zip_archive(const std::vector<std::pair<std::string, std::string>>& files) {
   const auto expect = [](bool worked) {
@@ -43,4 +43,4 @@ std::string zip_archive(const std::vector<std::pair<std::string, std::string>>& 
   return bytes;
 }
 
-}  // namespace meetpass::gtfs
+}  // namespace meetpass::io

@@ -2,7 +2,7 @@ meetpass_folder(
   cli
   DEPENDS analysis compare displib displib_solver domain engine generate gtfs io milp platform replan report search
           study sun text verify
-  LIBRARIES fmt::fmt Boost::program_options
+  LIBRARIES fmt::fmt
   SOURCES
     capacity.cpp
     check.cpp
@@ -13,14 +13,13 @@ meetpass_folder(
     explain.cpp
     export.cpp
     generate.cpp
+    host.cpp
     import.cpp
     init.cpp
     inputs.cpp
     limits.cpp
-    main.cpp
     merge.cpp
     outputs.cpp
-    parser.cpp
     plans.cpp
     prayers.cpp
     problem_input.cpp
@@ -42,8 +41,9 @@ meetpass_folder(
 
 set_source_files_properties(main.cpp PROPERTIES COMPILE_DEFINITIONS MEETPASS_VERSION="${meetpass_version}")
 
-add_executable(meetpass $<TARGET_OBJECTS:meetpass_cli>)
-target_link_libraries(meetpass PRIVATE meetpass::cli)
+# The Python package links the folder too, but neither the parser nor Boost.
+add_executable(meetpass main.cpp parser.cpp $<TARGET_OBJECTS:meetpass_cli>)
+target_link_libraries(meetpass PRIVATE meetpass::cli Boost::program_options)
 set_target_properties(meetpass PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 # A library that is named but not used would still be loaded at every start.

@@ -7,6 +7,7 @@
 #include "cli/limits.hpp"
 #include "cli/outputs.hpp"
 #include "cli/questions.hpp"
+#include "cli/steps.hpp"
 #include "io/instance/instance_file.hpp"
 #include "meetpass/errors.hpp"
 #include "report/answers/capacity.hpp"
@@ -26,49 +27,15 @@ domain::Timetable timetable_to_keep(const Arguments& arguments, const std::strin
   return domain::fit(instance, listing);
 }
 
-analysis::Request capacity_request(const Arguments& arguments, const domain::Instance& instance) {
-  std::vector<std::string> ids;
-  ids.reserve(instance.trains.size());
-  for (const domain::Train& train : instance.trains) {
-    ids.push_back(train.id);
-  }
-  analysis::Request request{find_typed(ids, arguments.required("like"), "--like: no train")};
-  const std::vector<std::string> period = arguments.all("depart");
-  if (period.empty()) {
-    throw InputError("--depart FROM TO is required");
-  }
-  request.depart = {io::parse_time(period.front(), instance.time_unit, "--depart"),
-                    io::parse_time(period.back(), instance.time_unit, "--depart")};
-  if (request.depart.max < request.depart.min) {
-    throw InputError(fmt::format("--depart: {} is before {}; after midnight, hours run on past 24",
-                                 period.back(), period.front()));
-  }
-  if (const std::optional<std::string> path = arguments.text("keep")) {
-    request.keep = timetable_to_keep(arguments, *path, instance);
-  }
-  return request;
-}
-
 int run_capacity(const Arguments& arguments) {
   const analysis::Prober prober{search_options(arguments)};
   const io::InstanceFile file = load_instance_file(arguments);
   const domain::Instance& instance = file.instance;
   const analysis::Request request = capacity_request(arguments, instance);
-  check_outputs(arguments.all("output"), instance, arguments.operands());
-  check_files(arguments, "save", {".yaml", ".yml"});
+  check_capacity_files(arguments, instance);
   const analysis::Capacity capacity = analysis::find_capacity(instance, request, prober);
-  domain::Result plan{capacity.found() ? domain::Status::feasible : capacity.status, capacity.timetable};
-  if (capacity.found()) {
-    plan.objective = domain::cost(capacity.instance, capacity.timetable);
-    plan.bound = capacity.instance.base_cost();
-  }
   print(arguments.has("json") ? report::capacity_json(capacity) : report::capacity_text(request, capacity));
-  if (const std::optional<std::string> path = arguments.text("save"); path && capacity.found()) {
-    io::write_atomically(*path, io::instance_text(capacity.instance, {}, file.keep_seen_from(*path)));
-  } else if (path) {
-    warn(*path + " is not written: there is no timetable");
-  }
-  write_outputs(arguments.all("output"), capacity.instance, plan);
+  write_capacity_files(arguments, file, capacity);
   if (capacity.status == domain::Status::infeasible) {
     point_to_explain(arguments);
   }
@@ -93,4 +60,48 @@ Command describe_capacity() {
 const Registration capacity_registration(describe_capacity);
 
 }  // namespace
+
+analysis::Request capacity_request(const Arguments& arguments, const domain::Instance& instance) {
+  std::vector<std::string> ids;
+  ids.reserve(instance.trains.size());
+  for (const domain::Train& train : instance.trains) {
+    ids.push_back(train.id);
+  }
+  analysis::Request request{find_typed(ids, arguments.required("like"), "--like: no train")};
+  const std::vector<std::string> period = arguments.all("depart");
+  if (period.empty()) {
+    throw InputError("--depart FROM TO is required");
+  }
+  request.depart = {io::parse_time(period.front(), instance.time_unit, "--depart"),
+                    io::parse_time(period.back(), instance.time_unit, "--depart")};
+  if (request.depart.max < request.depart.min) {
+    throw InputError(fmt::format("--depart: {} is before {}; after midnight, hours run on past 24",
+                                 period.back(), period.front()));
+  }
+  if (const std::optional<std::string> path = arguments.text("keep")) {
+    request.keep = timetable_to_keep(arguments, *path, instance);
+  }
+  return request;
+}
+
+void check_capacity_files(const Arguments& arguments, const domain::Instance& instance) {
+  check_outputs(arguments.all("output"), instance, arguments.operands());
+  check_files(arguments, "save", {".yaml", ".yml"});
+}
+
+void write_capacity_files(const Arguments& arguments, const io::InstanceFile& file,
+                          const analysis::Capacity& capacity) {
+  domain::Result plan{capacity.found() ? domain::Status::feasible : capacity.status, capacity.timetable};
+  if (capacity.found()) {
+    plan.objective = domain::cost(capacity.instance, capacity.timetable);
+    plan.bound = capacity.instance.base_cost();
+  }
+  if (const std::optional<std::string> path = arguments.text("save"); path && capacity.found()) {
+    io::write_atomically(*path, io::instance_text(capacity.instance, {}, file.keep_seen_from(*path)));
+  } else if (path) {
+    warn(*path + " is not written: there is no timetable");
+  }
+  write_outputs(arguments.all("output"), capacity.instance, plan);
+}
+
 }  // namespace meetpass::cli

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "cli/console.hpp"
+#include "cli/host.hpp"
 #include "cli/problem_input.hpp"
 #include "io/timetable/timetable_file.hpp"
 #include "meetpass/errors.hpp"
@@ -46,6 +47,9 @@ domain::Instance load_instance(const Arguments& arguments, const std::string& pa
 
 domain::Listing load_timetable(const Arguments& arguments, const std::string& path,
                                const domain::Instance& instance) {
+  if (const Host* host = Host::current(); host != nullptr && host->timetables.contains(path)) {
+    return host->timetables.at(path);
+  }
   // Other kinds of file that hold a timetable are told apart here.
   const std::string text = io::read_text(path, read_options(arguments), 16 * io::max_file_bytes);
   return milp::is_solution(text) ? domain::list(instance, milp::read_solution(text, path, instance))

@@ -3,6 +3,7 @@
 #include <csignal>
 #include <limits>
 
+#include "cli/host.hpp"
 #include "meetpass/errors.hpp"
 #include "platform/system.hpp"
 
@@ -49,6 +50,9 @@ double time_limit(const Arguments& arguments) {
 }
 
 Deadline interruptible_deadline(double seconds) {
+  if (const Host* host = Host::current()) {
+    return Deadline(seconds, host->stop);
+  }
   std::signal(SIGINT, request_interrupt);
   std::signal(SIGTERM, request_interrupt);
   return Deadline(seconds, &interrupt_requested);

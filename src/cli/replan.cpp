@@ -6,6 +6,7 @@
 #include "cli/plans.hpp"
 #include "cli/questions.hpp"
 #include "cli/solving.hpp"
+#include "cli/steps.hpp"
 #include "domain/clock.hpp"
 #include "io/disruption_reader.hpp"
 #include "io/instance/instance_file.hpp"
@@ -27,9 +28,8 @@ domain::Timetable read_plan(const Arguments& arguments, const domain::Instance& 
   return domain::fit(instance, listing);
 }
 
-domain::Instance read_problem(const Arguments& arguments) {
+domain::Instance read_problem(const Arguments& arguments, domain::Instance instance) {
   const std::string now = arguments.required("now");
-  domain::Instance instance = load_instance(arguments);
   const domain::Timetable plan = read_plan(arguments, instance);
   const domain::Disruption disruption = io::read_disruption(
       {arguments.all("late"), arguments.all("close"), arguments.all("incidents")}, instance, plan,
@@ -37,58 +37,22 @@ domain::Instance read_problem(const Arguments& arguments) {
   return replan::problem_of(std::move(instance), plan, disruption);
 }
 
-void save_problem(const std::string& path, const domain::Instance& problem) {
-  const io::Comments comments{
-      fmt::format("Planning again at {}. The objective is the weighted delay against the plan.",
-                  domain::clock_reading(problem.now, problem.time_unit))};
-  io::write_atomically(path, io::instance_text(problem, comments));
-}
-
 int run_replan(const Arguments& arguments) {
   search::Options options = solving_options(arguments);
-  const domain::Instance problem = read_problem(arguments);
-  const domain::Plan plan{arguments.operands()[1], replan::plan_of(problem)};
-  std::vector<std::string> taken = arguments.operands();
-  if (const std::optional<std::string> path = arguments.text("keep")) {
-    options.keep = load_plan(arguments, *path, problem).timetable;
-  }
-  const std::vector<std::string> outputs = arguments.all("output");
-  check_outputs(outputs, problem, taken);
-  check_files(arguments, "save", {".yaml", ".yml"});
+  Replanning replanning(arguments, load_instance(arguments));
+  options.keep = replanning.timetable_of(arguments, "keep");
+  replanning.check_destinations(arguments);
   // As in `solve`, an output may replace the start.
-  if (const std::optional<std::string> path = arguments.text("start")) {
-    options.start = load_plan(arguments, *path, problem).timetable;
-  }
+  options.start = replanning.timetable_of(arguments, "start");
+  replanning.save_problem(arguments);
+  std::vector<std::string> taken = arguments.operands();
   if (const std::optional<std::string> path = arguments.text("save")) {
-    save_problem(*path, problem);
     taken.push_back(*path);
   }
-
-  std::optional<replan::Answer> answer;
-  std::optional<replan::Impasse> impasse;
-  const auto search = [&](const search::Options& final_options) {
-    answer = replan::solve(problem, final_options);
-    if (answer->result.status == domain::Status::infeasible) {
-      impasse =
-          replan::find_impasse(problem, answer->stuck, {{options.deadline, options.threads, options.seed}});
-    }
-    return answer->result;
-  };
-  const auto write = [&](const domain::Result& result) {
-    const bool has_report = answer && !outputs.empty();
-    write_outputs(outputs, problem, result, &plan,
-                  has_report ? report::replan_json({problem, plan, *answer, impasse}) : "");
-  };
-  const auto show = [&](const domain::Result& result) {
-    const report::Replanned replanned{problem, plan, answer.value(), impasse};
-    print(arguments.has("json") ? report::replan_json(replanned) : report::replan_text(replanned));
-    if (result.has_timetable()) {
-      show_warnings(verify::judge(problem, result.timetable).warnings);
-    } else if (impasse && arguments.has("json")) {
-      tell(report::impasse_sentence(*impasse));
-    }
-  };
-  return run_solving(arguments, problem, options, taken, {search, write, show});
+  return run_solving(arguments, replanning.problem(), options, taken,
+                     {[&](const search::Options& final_options) { return replanning.solve(final_options); },
+                      [&](const domain::Result& result) { replanning.write(arguments, result); },
+                      [&](const domain::Result& /*result*/) { replanning.show(arguments); }});
 }
 
 Command describe_replan() {
@@ -116,4 +80,55 @@ Command describe_replan() {
 const Registration replan_registration(describe_replan);
 
 }  // namespace
+
+Replanning::Replanning(const Arguments& arguments, domain::Instance instance)
+    : problem_(read_problem(arguments, std::move(instance))),
+      plan_{arguments.operands()[1], replan::plan_of(problem_)} {}
+
+std::optional<domain::Timetable> Replanning::timetable_of(const Arguments& arguments,
+                                                          const std::string& flag) const {
+  const std::optional<std::string> path = arguments.text(flag);
+  return path ? std::optional(load_plan(arguments, *path, problem_).timetable) : std::nullopt;
+}
+
+void Replanning::check_destinations(const Arguments& arguments) const {
+  check_outputs(arguments.all("output"), problem_, arguments.operands());
+  check_files(arguments, "save", {".yaml", ".yml"});
+}
+
+void Replanning::save_problem(const Arguments& arguments) const {
+  if (const std::optional<std::string> path = arguments.text("save")) {
+    const io::Comments comments{
+        fmt::format("Planning again at {}. The objective is the weighted delay against the plan.",
+                    domain::clock_reading(problem_.now, problem_.time_unit))};
+    io::write_atomically(*path, io::instance_text(problem_, comments));
+  }
+}
+
+domain::Result Replanning::solve(const search::Options& options) {
+  const replan::Answer& answer = answer_.emplace(replan::solve(problem_, options));
+  if (answer.result.status == domain::Status::infeasible) {
+    impasse_ =
+        replan::find_impasse(problem_, answer.stuck, {{options.deadline, options.threads, options.seed}});
+  }
+  return answer.result;
+}
+
+void Replanning::write(const Arguments& arguments, const domain::Result& result) const {
+  const std::vector<std::string> outputs = arguments.all("output");
+  const bool has_report = answer_ && !outputs.empty();
+  write_outputs(outputs, problem_, result, &plan_,
+                has_report ? report::replan_json({problem_, plan_, *answer_, impasse_}) : "");
+}
+
+void Replanning::show(const Arguments& arguments) const {
+  const report::Replanned replanned{problem_, plan_, answer_.value(), impasse_};
+  print(arguments.has("json") ? report::replan_json(replanned) : report::replan_text(replanned));
+  if (const domain::Result& result = replanned.answer.result; result.has_timetable()) {
+    show_warnings(verify::judge(problem_, result.timetable).warnings);
+  } else if (impasse_ && arguments.has("json")) {
+    tell(report::impasse_sentence(*impasse_));
+  }
+}
+
 }  // namespace meetpass::cli

@@ -4,11 +4,10 @@
 #include "cli/problem_input.hpp"
 #include "cli/problem_solving.hpp"
 #include "cli/solving.hpp"
+#include "cli/steps.hpp"
 
 namespace meetpass::cli {
-namespace {
 
-/// Sets the timetables to go on from and to keep to, and gives the second.
 std::optional<domain::Plan> read_plans(const Arguments& arguments, const io::InstanceFile& file,
                                        search::Options& options) {
   const std::optional<std::string> start = arguments.text("start");
@@ -31,8 +30,6 @@ std::optional<domain::Plan> read_plans(const Arguments& arguments, const io::Ins
   return plan;
 }
 
-/// The files that no output may replace. The one of `--start` may be replaced, so that a search can go on
-/// from its last result.
 std::vector<std::string> protected_inputs(const Arguments& arguments, const io::InstanceFile& file) {
   std::vector<std::string> inputs = arguments.all("keep");
   inputs.push_back(arguments.operands().front());
@@ -41,6 +38,8 @@ std::vector<std::string> protected_inputs(const Arguments& arguments, const io::
   }
   return inputs;
 }
+
+namespace {
 
 int run_solve(const Arguments& arguments) {
   search::Options options = solving_options(arguments);

@@ -8,6 +8,7 @@
 #include "cli/inputs.hpp"
 #include "cli/outputs.hpp"
 #include "cli/problem_input.hpp"
+#include "cli/steps.hpp"
 #include "displib/checker.hpp"
 #include "displib/files.hpp"
 #include "io/json.hpp"
@@ -47,8 +48,8 @@ std::string verdict_text(const verify::Verdict& verdict, const char* noun, const
   return lines + (verdict.objective ? fmt::format(" {}.\n", cost) : "\n");
 }
 
-int show_verdict(const Arguments& arguments, const verify::Verdict& verdict, const char* noun,
-                 const std::string& cost) {
+int print_verdict(const Arguments& arguments, const verify::Verdict& verdict, const char* noun,
+                  const std::string& cost) {
   print(arguments.has("json") ? verdict_json(verdict) : verdict_text(verdict, noun, cost));
   show_warnings(verdict.warnings);
   return verdict.valid() ? exit_success : exit_no;
@@ -77,7 +78,7 @@ int verify_problem(const Arguments& arguments, const displib::Problem& problem) 
     verdict.warnings.push_back(fmt::format("the solution states an objective_value of {}, but costs {}",
                                            file.solution.objective_value, cost));
   }
-  return show_verdict(arguments, verdict, "solution", fmt::format("Cost {}", cost));
+  return print_verdict(arguments, verdict, "solution", fmt::format("Cost {}", cost));
 }
 
 int run_verify(const Arguments& arguments) {
@@ -88,8 +89,7 @@ int run_verify(const Arguments& arguments) {
   const domain::Instance& instance = std::get<io::InstanceFile>(input).instance;
   const verify::Verdict verdict =
       verify::judge(instance, load_timetable(arguments, arguments.operands()[1], instance));
-  return show_verdict(arguments, verdict, "timetable",
-                      report::cost_words(instance, verdict.objective.value_or(domain::Cost())));
+  return show_verdict(arguments, instance, verdict);
 }
 
 Command describe_verify() {
@@ -106,4 +106,11 @@ Command describe_verify() {
 const Registration verify_registration(describe_verify);
 
 }  // namespace
+
+int show_verdict(const Arguments& arguments, const domain::Instance& instance,
+                 const verify::Verdict& verdict) {
+  return print_verdict(arguments, verdict, "timetable",
+                       report::cost_words(instance, verdict.objective.value_or(domain::Cost())));
+}
+
 }  // namespace meetpass::cli

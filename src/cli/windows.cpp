@@ -4,6 +4,7 @@
 #include "cli/inputs.hpp"
 #include "cli/limits.hpp"
 #include "cli/questions.hpp"
+#include "cli/steps.hpp"
 #include "report/answers/windows.hpp"
 
 namespace meetpass::cli {
@@ -12,20 +13,11 @@ namespace {
 int run_windows(const Arguments& arguments) {
   const analysis::Prober prober{search_options(arguments)};
   const domain::Instance instance = load_instance(arguments);
-  check_files(arguments, "output", {".svg", ".csv", ".json"});
+  check_windows_files(arguments);
   const analysis::Windows windows = analysis::workable_windows(instance, prober);
-  const std::string json = report::windows_json(instance, windows);
-  print(arguments.has("json") ? json : report::windows_text(instance, windows));
-  for (const std::string& path : arguments.all("output")) {
-    if (const std::string ending = io::file_ending(path); ending == ".json") {
-      io::write_atomically(path, json);
-    } else if (windows.status == domain::Status::feasible) {
-      io::write_atomically(path, ending == ".csv" ? report::windows_csv(instance, windows)
-                                                  : report::windows_svg(instance, windows));
-    } else {
-      warn(path + " is not written: there is no timetable");
-    }
-  }
+  print(arguments.has("json") ? report::windows_json(instance, windows)
+                              : report::windows_text(instance, windows));
+  write_windows_files(arguments, instance, windows);
   if (windows.status == domain::Status::infeasible) {
     point_to_explain(arguments);
   }
@@ -46,4 +38,23 @@ Command describe_windows() {
 const Registration windows_registration(describe_windows);
 
 }  // namespace
+
+void check_windows_files(const Arguments& arguments) {
+  check_files(arguments, "output", {".svg", ".csv", ".json"});
+}
+
+void write_windows_files(const Arguments& arguments, const domain::Instance& instance,
+                         const analysis::Windows& windows) {
+  for (const std::string& path : arguments.all("output")) {
+    if (const std::string ending = io::file_ending(path); ending == ".json") {
+      io::write_atomically(path, report::windows_json(instance, windows));
+    } else if (windows.status == domain::Status::feasible) {
+      io::write_atomically(path, ending == ".csv" ? report::windows_csv(instance, windows)
+                                                  : report::windows_svg(instance, windows));
+    } else {
+      warn(path + " is not written: there is no timetable");
+    }
+  }
+}
+
 }  // namespace meetpass::cli

@@ -5,6 +5,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 #include <atomic>
 #include <cerrno>
@@ -13,7 +14,9 @@
 #include <cstring>
 #include <mutex>
 #include <set>
+#include <utility>
 
+#include "io/read_log.hpp"
 #include "meetpass/errors.hpp"
 #include "text/text.hpp"
 
@@ -58,6 +61,8 @@ FilesRead& files_read() {
   static FilesRead files;
   return files;
 }
+
+thread_local ReadLog* open_log = nullptr;
 
 [[noreturn]] void cannot(const char* verb, const std::string& path, int error) {
   throw InputError(fmt::format("{}: cannot {}: {}", text::harmless(path), verb, std::strerror(error)));
@@ -140,13 +145,23 @@ std::string_view last_component(std::string_view path) {
 
 }  // namespace
 
+ReadLog::ReadLog() : outer_(std::exchange(open_log, this)) {}
+
+ReadLog::~ReadLog() {
+  open_log = outer_;
+}
+
 std::string read_bytes(const std::string& path, std::size_t max_bytes) {
   const Descriptor file(::open(path.c_str(), O_RDONLY | O_CLOEXEC));
   FileStatus status{};
   if (file.get() < 0 || ::fstat(file.get(), &status) != 0) {
     cannot("read", path, errno);
   }
-  files_read().add(status);
+  if (open_log != nullptr) {
+    open_log->paths.push_back(path);
+  } else {
+    files_read().add(status);
+  }
   std::string bytes;
   if (static_cast<std::size_t>(status.st_size) <= max_bytes) {
     bytes.reserve(status.st_size);
@@ -221,6 +236,10 @@ bool same_file(const std::string& one, const std::string& other) {
 }
 
 bool was_read(const std::string& path) {
+  if (open_log != nullptr) {
+    return std::ranges::any_of(open_log->paths,
+                               [&](const std::string& read) { return same_file(path, read); });
+  }
   FileStatus status{};
   return ::stat(path.c_str(), &status) == 0 && S_ISREG(status.st_mode) && files_read().contains(status);
 }

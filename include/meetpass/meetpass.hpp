@@ -6,6 +6,7 @@
 
 #include <atomic>
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
@@ -19,6 +20,16 @@ namespace meetpass {
 /// Such as `0.1.0`.
 std::string version();
 
+/// Where a search stands.
+struct Progress {
+  double seconds = 0;
+  std::uint64_t nodes = 0;
+  /// Of the best timetable so far, if there is one.
+  std::optional<std::int64_t> objective;
+  /// A proven lower bound.
+  std::int64_t bound = 0;
+};
+
 struct Options {
   /// Seconds of wall clock.
   double time_limit = 60;
@@ -28,6 +39,9 @@ struct Options {
   double gap = 0;
   /// Set it from any thread to end the search with the best timetable so far. It must outlive the call.
   const std::atomic<bool>* stop = nullptr;
+  /// Called for the first timetable and then a few times a second, one call at a time, on any of the search's
+  /// threads. If it throws, the search ends and throws that.
+  std::function<void(const Progress&)> on_progress{};
 };
 
 enum class Status { optimal, feasible, infeasible, unknown };
@@ -107,6 +121,7 @@ class Instance {
   [[nodiscard]] Verdict verify_text(std::string_view text) const;
 
  private:
+  friend class Builder;
   struct Data;
   explicit Instance(std::shared_ptr<const Data> data) : data_(std::move(data)) {}
 

@@ -1,7 +1,9 @@
 meetpass_folder(
   api
-  DEPENDS domain io search verify
+  DEPENDS domain io search text verify
   SOURCES
+    builder.cpp
+    entries.cpp
     meetpass.cpp)
 
 configure_file(version.hpp.in ${PROJECT_BINARY_DIR}/generated/api/version.hpp @ONLY)

@@ -1,5 +1,6 @@
 #include "meetpass/meetpass.hpp"
 
+#include "api/entries.hpp"
 #include "api/version.hpp"
 #include "domain/call_kinds.hpp"
 #include "io/instance/instance_file.hpp"
@@ -29,10 +30,16 @@ search::Options inner_options(const Options& options) {
       !(options.gap >= 0 && options.gap <= 1)) {
     throw InputError("time_limit is at least 0, threads from 1 to 256, and gap from 0 to 1");
   }
-  return {.deadline = Deadline(options.time_limit, options.stop),
-          .threads = options.threads,
-          .seed = options.seed,
-          .gap = options.gap};
+  search::Options inner{.deadline = Deadline(options.time_limit, options.stop),
+                        .threads = options.threads,
+                        .seed = options.seed,
+                        .gap = options.gap};
+  if (options.on_progress) {
+    inner.on_progress = [&options](const search::Progress& now) {
+      options.on_progress({now.seconds, now.nodes, plain(now.best), now.bound.count()});
+    };
+  }
+  return inner;
 }
 
 Status public_status(domain::Status status) {
@@ -130,6 +137,12 @@ Instance Instance::from_file(const std::string& path) {
 Instance Instance::from_text(std::string_view text, const std::string& name) {
   const auto data = std::make_shared<Data>();
   data->take(io::parse_instance_file(text, name, data->keeping_warnings()));
+  return Instance(data);
+}
+
+Instance Builder::build() const {
+  const auto data = std::make_shared<Instance::Data>();
+  data->take(api::read_entries(entries_, data->keeping_warnings()));
   return Instance(data);
 }
 

@@ -2,4 +2,5 @@ meetpass_suite(
   api
   DEPENDS api
   SOURCES
-    api_test.cpp)
+    api_test.cpp
+    builder_test.cpp)

@@ -114,6 +114,27 @@ TEST_CASE("the library's check stops when it is asked to") {
   CHECK(instance.check(options).status == meetpass::Status::unknown);
 }
 
+TEST_CASE("the library tells of its progress, and the callback can end the search") {
+  const auto instance = meetpass::Instance::from_file("tests/instances/line/line-072-01.yaml");
+  std::atomic<bool> stop = false;
+  std::vector<meetpass::Progress> told;
+  meetpass::Options options{.time_limit = 3600, .threads = 2, .stop = &stop};
+  options.on_progress = [&](const meetpass::Progress& now) {
+    told.push_back(now);
+    stop = stop || now.objective.has_value();
+  };
+  const meetpass::Result result = instance.solve(options);
+  REQUIRE(result.status == meetpass::Status::feasible);
+  REQUIRE_FALSE(told.empty());
+  CHECK(told.back().objective.value_or(0) >= result.objective.value_or(1));
+  CHECK(told.back().bound > 0);
+  CHECK(told.back().bound <= result.bound.value_or(0));
+
+  options.stop = nullptr;
+  options.on_progress = [](const meetpass::Progress& /*now*/) { throw std::domain_error("enough"); };
+  CHECK_THROWS_AS((void)instance.solve(options), std::domain_error);
+}
+
 TEST_CASE("the library throws on bad input") {
   CHECK_THROWS_AS(meetpass::Instance::from_text("stations: 3"), meetpass::InputError);
   CHECK_THROWS_AS(meetpass::Instance::from_file("no-such-file.yaml"), meetpass::InputError);

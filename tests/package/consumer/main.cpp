@@ -1,5 +1,6 @@
 // An outside project's program: it solves the instance that it is given.
 #include <cstdio>
+#include <meetpass/builder.hpp>
 #include <meetpass/meetpass.hpp>
 
 int main(int argc, char** argv) {

@@ -20,9 +20,10 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 
 option(MEETPASS_PROGRAM "Build the program as well as the library" ${PROJECT_IS_TOP_LEVEL})
 option(MEETPASS_TESTS "Build the tests, and the program that they run" ${PROJECT_IS_TOP_LEVEL})
+option(MEETPASS_PYTHON "Build the Python package's extension, and the program" ${MEETPASS_TESTS})
 option(MEETPASS_INSTALL "Add meetpass to what is installed" ${PROJECT_IS_TOP_LEVEL})
 option(MEETPASS_WERROR "Treat warnings as errors" OFF)
-if(MEETPASS_TESTS)
+if(MEETPASS_TESTS OR MEETPASS_PYTHON)
   set(MEETPASS_PROGRAM ON)
 endif()
 

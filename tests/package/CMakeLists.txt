@@ -4,6 +4,5 @@ foreach(kind IN ITEMS install deb)
   set_tests_properties(package_${kind} PROPERTIES RESOURCE_LOCK install_manifest LABELS optimised)
 endforeach()
 
-add_test(NAME package_fetch COMMAND ${CMAKE_CURRENT_LIST_DIR}/fetch.sh)
-# It compiles the library, so it is started early.
-set_tests_properties(package_fetch PROPERTIES COST 100 LABELS optimised)
+add_test(NAME package_fetch COMMAND ${CMAKE_CURRENT_LIST_DIR}/fetch.sh ${PROJECT_BINARY_DIR})
+set_tests_properties(package_fetch PROPERTIES LABELS optimised)

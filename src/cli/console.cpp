@@ -19,7 +19,9 @@ void print(std::string_view text) {
     host->printed += text;
     return;
   }
-  if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0) {
+  const bool written =
+      std::fwrite(text.data(), 1, text.size(), stdout) == text.size() && std::fflush(stdout) == 0;
+  if (!written && errno != EPIPE) {
     throw InputError(fmt::format("cannot write to standard output: {}", std::strerror(errno)));
   }
 }

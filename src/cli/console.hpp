@@ -5,7 +5,8 @@
 
 namespace meetpass::cli {
 
-/// Writes to standard output. A closed pipe or a full disk throws an InputError.
+/// Writes to standard output. A full disk throws an InputError. If the reader has left, as `head` does, the
+/// text is dropped, and the command goes on to write its files and give its own exit code.
 void print(std::string_view text);
 
 /// Writes one or more lines to standard error, with control characters made harmless.

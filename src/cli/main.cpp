@@ -47,7 +47,8 @@ int dispatch(std::vector<std::string> words) {
 int main(int argc, char** argv) {
   using namespace meetpass::cli;
   meetpass::platform::note_program_name(argv[0]);
-  // A closed pipe or a file-size limit becomes a failed write, and so a message.
+  // A closed pipe or a file-size limit becomes a failed write, and does not end the program before its files
+  // are written.
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
   try {

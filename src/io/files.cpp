@@ -199,8 +199,8 @@ void write_atomically(const std::string& path, std::string_view bytes) {
   FileStatus status{};
   const bool exists = writable_status(path, status);
   if (exists && is_standard_output(status)) {
-    // Replacing the file behind /dev/stdout would lose what it already holds.
-    if (!write_all(STDOUT_FILENO, bytes)) {
+    // Replacing the file behind /dev/stdout would lose what it already holds. Its reader may have left.
+    if (!write_all(STDOUT_FILENO, bytes) && errno != EPIPE) {
       cannot("write", path, errno);
     }
     return;

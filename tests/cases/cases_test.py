@@ -285,13 +285,39 @@ class Cases(unittest.TestCase):
         self.assertEqual(json.loads(started)["objective"], 145)
 
     def test_closed_pipe(self) -> None:
-        self.write(line("A|B"))
+        """As after `| head`: nothing is said, the files are written, and the exit code is the answer's."""
+        self.outputs(line("A|B", "id: T, from: A, to: B, depart: [8:00, 9:00], run: 5"))
+        (self.folder / "empty.json").write_text('{"trains": []}', encoding="utf-8")
         reader, writer = os.pipe()
         os.close(reader)
-        run = subprocess.run(
-            [PROGRAM, "validate", "line.yaml"], cwd=self.folder, stdout=writer, stderr=subprocess.PIPE, check=False
-        )
-        os.close(writer)
+        self.addCleanup(os.close, writer)
+        for command, code in (
+            ("--help", 0),
+            ("validate line.yaml", 0),
+            ("verify line.yaml empty.json", 1),
+            ("explain line.yaml", 0),
+            ("windows line.yaml", 0),
+            ("solve line.yaml --trace /dev/stdout --output solve.csv", 0),
+            ("check line.yaml --output check.csv", 0),
+            ("replan line.yaml plan.csv --now 7:00 --output replan.csv", 0),
+            ("capacity line.yaml --like T --depart 9:00 9:10 --output capacity.csv", 0),
+            ("sweep line.yaml --headway 1,2 --output sweep.csv", 0),
+        ):
+            with self.subTest(command):
+                words = command.split()
+                run = subprocess.run(
+                    [PROGRAM, *words], cwd=self.folder, stdout=writer, stderr=subprocess.PIPE, check=False
+                )
+                self.assertEqual((run.returncode, run.stderr), (code, b""))
+                if "--output" in words:
+                    self.assertGreater(len(self.read(words[-1]).splitlines()), 2)
+
+    def test_full_disk_behind_standard_output(self) -> None:
+        self.write(line("A|B"))
+        with Path("/dev/full").open("wb") as full:
+            run = subprocess.run(
+                [PROGRAM, "validate", "line.yaml"], cwd=self.folder, stdout=full, stderr=subprocess.PIPE, check=False
+            )
         self.assertEqual(run.returncode, 2)
         self.assertIn(b"cannot write", run.stderr)
 

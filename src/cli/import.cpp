@@ -12,6 +12,7 @@
 #include "io/instance/instance_file.hpp"
 #include "io/timetable/timetable_file.hpp"
 #include "meetpass/errors.hpp"
+#include "report/delay_words.hpp"
 #include "sun/calendar.hpp"
 #include "text/text.hpp"
 
@@ -123,11 +124,13 @@ int run_import(const Arguments& arguments) {
   for (const std::string& warning : imported.warnings) {
     warn(warning);
   }
-  print(text::harmless_lines(
-      fmt::format("{}The published timetable is valid, and costs {} s of travel.\nWrote {}{}\nWrote {}, the "
-                  "published times, which 'solve' keeps to\n",
-                  imported.summary, domain::cost(imported.instance, imported.published).count(), output,
-                  timetable ? " and " + *timetable : "", published)));
+  print(text::harmless_lines(fmt::format(
+      "{}The published timetable is valid, with {} beyond the free runs.\nWrote {}{}\nWrote {}, the "
+      "published times, which 'solve' keeps to\n",
+      imported.summary,
+      report::amount_of_delay(imported.instance, domain::cost(imported.instance, imported.published) -
+                                                     imported.instance.base_cost()),
+      output, timetable ? " and " + *timetable : "", published)));
   return exit_success;
 }
 

@@ -12,6 +12,7 @@
 #include "io/timetable/timetable_file.hpp"
 #include "meetpass/errors.hpp"
 #include "report/changes_text.hpp"
+#include "report/delay_words.hpp"
 #include "report/diagram.hpp"
 #include "report/timetable_text.hpp"
 #include "verify/verify.hpp"
@@ -39,9 +40,9 @@ std::string render_csv(const domain::Instance& instance, const domain::Result& r
 
 report::DiagramOptions captioned(const domain::Instance& instance, const domain::Result& result,
                                  const domain::Plan* plan) {
-  report::DiagramOptions options{
-      fmt::format("{}, {}", report::cost_words(instance, result.objective.value_or(domain::Cost())),
-                  result.status == domain::Status::optimal ? "proven best" : "not proven best")};
+  report::DiagramOptions options{fmt::format(
+      "{}, {}", report::delay_words(instance, result.timetable, result.objective.value_or(domain::Cost())),
+      result.status == domain::Status::optimal ? "proven best" : "not proven best")};
   if (plan != nullptr) {
     options.caption += ". " + report::changes_sentence(instance, *plan, result.timetable);
     options.against = plan->timetable;

@@ -9,9 +9,17 @@ namespace meetpass::cli {
 /// otherwise.
 class ProgressTable {
  public:
+  /// With an instance, the best cost and the bound are given as delay, in hours and minutes.
+  explicit ProgressTable(const domain::Instance* instance)
+      : instance_(instance), base_(instance != nullptr ? instance->base_cost() : domain::Cost()) {}
+
   void show(const search::Progress& progress);
 
  private:
+  [[nodiscard]] std::string cell(domain::Cost cost) const;
+
+  const domain::Instance* instance_;
+  domain::Cost base_;
   std::optional<search::Progress> shown_;
 };
 

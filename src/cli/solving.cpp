@@ -82,11 +82,11 @@ int run_solving(const Arguments& arguments, const domain::Instance& instance, se
   if (const std::optional<std::string> path = arguments.text("witness")) {
     options.witness = read_witness(arguments, *path, instance);
   }
-  return run_solving(arguments, std::move(options), std::move(taken), solving);
+  return run_solving(arguments, std::move(options), std::move(taken), solving, &instance);
 }
 
 int run_solving(const Arguments& arguments, search::Options options, std::vector<std::string> taken,
-                const Solving& solving) {
+                const Solving& solving, const domain::Instance* instance) {
   const std::vector<std::string> outputs = arguments.all("output");
   const std::optional<std::string> trace_path = arguments.text("trace");
   if (trace_path) {
@@ -95,7 +95,7 @@ int run_solving(const Arguments& arguments, search::Options options, std::vector
   }
 
   CostTrace trace;
-  ProgressTable table;
+  ProgressTable table(instance);
   options.on_progress = [&](const search::Progress& progress) {
     trace.note(progress.seconds, progress.best, progress.bound);
     if (error_stream_is_terminal()) {

@@ -26,8 +26,8 @@ struct Solving {
 int run_solving(const Arguments& arguments, const domain::Instance& instance, search::Options options,
                 std::vector<std::string> taken, const Solving& solving);
 
-/// The same without an instance, and so without `--witness`.
+/// The same without `--witness`. Without an instance, the progress is shown as a bare cost.
 int run_solving(const Arguments& arguments, search::Options options, std::vector<std::string> taken,
-                const Solving& solving);
+                const Solving& solving, const domain::Instance* instance = nullptr);
 
 }  // namespace meetpass::cli

@@ -10,9 +10,9 @@
 #include "cli/outputs.hpp"
 #include "io/files.hpp"
 #include "meetpass/errors.hpp"
+#include "report/delay_words.hpp"
 #include "report/diagram.hpp"
 #include "report/lines.hpp"
-#include "report/timetable_text.hpp"
 #include "report/wording.hpp"
 #include "text/text.hpp"
 
@@ -34,9 +34,10 @@ std::string violations_words(const verify::Verdict& verdict) {
   return (verdict.truncated ? "more than " : "") + report::counted(verdict.violations.size(), "violation");
 }
 
-std::string verdict_caption(const domain::Instance& instance, const verify::Verdict& verdict) {
+std::string verdict_caption(const domain::Instance& instance, const domain::Timetable& timetable,
+                            const verify::Verdict& verdict) {
   const std::string cost =
-      verdict.objective ? report::cost_words(instance, *verdict.objective) : "Incomplete";
+      verdict.objective ? report::delay_words(instance, timetable, *verdict.objective) : "Incomplete";
   return cost + (verdict.valid() ? ", valid" : ", invalid: " + violations_words(verdict));
 }
 
@@ -84,16 +85,17 @@ std::vector<int> chosen_lines(const Arguments& arguments, const domain::Instance
 }
 
 report::DiagramOptions diagram_options(const Arguments& arguments, const domain::Instance& instance,
-                                       const verify::Verdict& verdict) {
-  report::DiagramOptions options{verdict_caption(instance, verdict), verdict.violations};
+                                       const domain::Timetable& timetable, const verify::Verdict& verdict) {
+  report::DiagramOptions options{verdict_caption(instance, timetable, verdict), verdict.violations};
   options.lines = chosen_lines(arguments, instance);
   if (const std::optional<std::string> other = arguments.text("against")) {
     const domain::Listing listing = load_timetable(arguments, *other, instance);
     options.against = domain::fit(instance, listing);
     // Without its folders, which say nothing to whoever is sent the diagram.
     options.against_name = other->substr(other->rfind('/') + 1);
-    options.caption += fmt::format(". In grey, {}: {}.", options.against_name,
-                                   verdict_caption(instance, verify::judge(instance, listing)));
+    options.caption +=
+        fmt::format(". In grey, {}: {}.", options.against_name,
+                    verdict_caption(instance, *options.against, verify::judge(instance, listing)));
   }
   return options;
 }
@@ -105,12 +107,12 @@ int write_timetable_outputs(const Arguments& arguments, const domain::Instance& 
   const std::string& source = arguments.operands()[1];
   const domain::Listing listing = load_timetable(arguments, source, instance);
   const verify::Verdict verdict = verify::judge(instance, listing);
-  const report::DiagramOptions options = diagram_options(arguments, instance, verdict);
   // Nothing was searched, so nothing is proven but the bound that holds for every timetable.
   const domain::Result result{.status = domain::Status::feasible,
                               .timetable = domain::fit(instance, listing),
                               .objective = verdict.objective,
                               .bound = instance.base_cost()};
+  const report::DiagramOptions options = diagram_options(arguments, instance, result.timetable, verdict);
   std::vector<std::string> others;
   for (const std::string& path : paths) {
     if (io::file_ending(path) == ".svg") {

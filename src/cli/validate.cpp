@@ -11,6 +11,7 @@
 #include "cli/route_list.hpp"
 #include "domain/clock.hpp"
 #include "io/json.hpp"
+#include "report/delay_words.hpp"
 #include "text/text.hpp"
 
 namespace meetpass::cli {
@@ -89,7 +90,9 @@ std::string summary_table(const domain::Instance& instance, const std::optional<
                                       instance.base_cost().count())});
   if (plan) {
     table.add(
-        {"keep", plan->name + (plan->cost ? fmt::format(", which costs {}", plan->cost->count()) : "")});
+        {"keep", plan->name + (plan->cost ? ", with " + report::amount_of_delay(
+                                                            instance, *plan->cost - instance.base_cost())
+                                          : "")});
   }
   const std::vector<ListedRoute> routes = distinct_routes(instance);
   return table.str("  ") + (routes.empty() ? "" : "\nRoutes\n" + routes_text(instance, routes));

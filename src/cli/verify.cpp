@@ -12,6 +12,7 @@
 #include "displib/checker.hpp"
 #include "displib/files.hpp"
 #include "io/json.hpp"
+#include "report/delay_words.hpp"
 #include "report/timetable_text.hpp"
 #include "report/wording.hpp"
 #include "text/text.hpp"
@@ -109,8 +110,11 @@ const Registration verify_registration(describe_verify);
 
 int show_verdict(const Arguments& arguments, const domain::Instance& instance,
                  const verify::Verdict& verdict) {
-  return print_verdict(arguments, verdict, "timetable",
-                       report::cost_words(instance, verdict.objective.value_or(domain::Cost())));
+  const domain::Cost cost = verdict.objective.value_or(domain::Cost());
+  return print_verdict(
+      arguments, verdict, "timetable",
+      fmt::format("It has {}.\n{}", report::amount_of_delay(instance, cost - instance.base_cost()),
+                  report::cost_words(instance, cost)));
 }
 
 }  // namespace meetpass::cli

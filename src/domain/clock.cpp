@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <cstdlib>
+#include <utility>
 
 namespace meetpass::domain {
 
@@ -18,14 +19,14 @@ std::string clock_reading(Instant time, TimeUnit unit) {
 
 std::string duration_words(Duration span, TimeUnit unit) {
   const std::int64_t seconds = std::abs(span.count()) * seconds_in(unit);
-  const char* sign = span.count() < 0 ? "-" : "";
-  if (seconds % 60 == 0) {
-    return fmt::format("{}{} min", sign, seconds / 60);
+  std::string words;
+  for (const auto& [count, name] :
+       {std::pair(seconds / 3600, "h"), std::pair(seconds / 60 % 60, "min"), std::pair(seconds % 60, "s")}) {
+    if (count > 0) {
+      words += fmt::format("{}{} {}", words.empty() ? "" : " ", count, name);
+    }
   }
-  if (seconds < 60) {
-    return fmt::format("{}{} s", sign, seconds);
-  }
-  return fmt::format("{}{} min {} s", sign, seconds / 60, seconds % 60);
+  return words.empty() ? "0 min" : (span.count() < 0 ? "-" : "") + words;
 }
 
 }  // namespace meetpass::domain

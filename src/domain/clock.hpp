@@ -11,7 +11,7 @@ namespace meetpass::domain {
 /// in.
 std::string clock_reading(Instant time, TimeUnit unit);
 
-/// `25 min`, or `4 min 30 s`.
+/// `25 min`, `4 min 30 s`, `2 h` or `30 h 5 min`.
 std::string duration_words(Duration span, TimeUnit unit);
 
 }  // namespace meetpass::domain

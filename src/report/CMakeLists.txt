@@ -12,6 +12,7 @@ meetpass_folder(
     answers/sweep.cpp
     answers/windows.cpp
     changes_text.cpp
+    delay_words.cpp
     diagram.cpp
     dispatch/chart.cpp
     dispatch/chart_page.cpp
@@ -21,11 +22,13 @@ meetpass_folder(
     frame.cpp
     geography.cpp
     holdups.cpp
+    html.cpp
     labels.cpp
     layout.cpp
     legend.cpp
     lines.cpp
     map_key.cpp
+    narrow_table.cpp
     obstacles.cpp
     occupancy.cpp
     page.cpp
@@ -34,6 +37,7 @@ meetpass_folder(
     plot_ends.cpp
     plot_painter.cpp
     schematic.cpp
+    station_roles.cpp
     svg.cpp
     timetable_text.cpp
     track_chart.cpp
@@ -47,8 +51,8 @@ file(READ ${page_folder}/page.html page_markup)
 file(READ ${page_folder}/page.css page_styles)
 set(page_files page/page.html page/page.css)
 set(page_scripts "")
-foreach(script IN ITEMS data words corridor view axes ends plot details tables tracks plots
-                        map_view map gestures controls)
+foreach(script IN ITEMS data words corridor view axes stations ends labels plot details tables tracks sheets
+                        plots map_view map gestures printing controls)
   file(READ ${page_folder}/${script}.js page_script)
   string(APPEND page_scripts "${page_script}\n")
   list(APPEND page_files page/${script}.js)

@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 
 #include "domain/clock.hpp"
+#include "report/delay_words.hpp"
+#include "report/narrow_table.hpp"
 #include "report/wording.hpp"
 #include "text/text.hpp"
 
@@ -43,21 +45,21 @@ std::string changes_sentence(const domain::Instance& instance, const domain::Pla
   if (changed == 0) {
     return fmt::format("No train differs from {}.", name);
   }
-  const std::int64_t saved = plan.cost ? (*plan.cost - domain::cost(instance, timetable)).count() : 0;
+  const domain::Cost saved = plan.cost ? *plan.cost - domain::cost(instance, timetable) : domain::Cost();
   return fmt::format("{} of {} {} from {}{}.", changed, counted(timetable.size(), "train"),
                      changed == 1 ? "differs" : "differ", name,
-                     saved > 0 ? fmt::format(", which costs {} more", saved) : "");
+                     saved > domain::Cost() ? ", saving " + amount_of_delay(instance, saved) : "");
 }
 
 std::string changes_text(const domain::Instance& instance, const domain::Plan& plan,
                          const domain::Timetable& timetable) {
   constexpr auto right = text::Table::Align::right;
   const std::vector<domain::TrainChange> changes = domain::changes_from(instance, plan, timetable);
-  text::Table table({{"Train"}, {"Leaves", right}, {"Arrives", right}, {"Delay", right}, {"Notes"}});
+  NarrowTable table({{"Train"}, {"Leaves", right}, {"Arrives", right}, {"Delay", right}, {"Notes"}});
   for (const domain::TrainChange& change : changes) {
     table.add(change_row(instance, change, timetable[change.train]));
   }
-  return changes_sentence(instance, plan, timetable) + "\n" + (changes.empty() ? "" : table.str("  ")) +
+  return changes_sentence(instance, plan, timetable) + "\n" + (changes.empty() ? "" : table.str()) +
          (plan.dropped.empty() ? ""
                                : fmt::format("In the plan, but not in the instance: {}.\n",
                                              text::harmless(enumerated(plan.dropped))));

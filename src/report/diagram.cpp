@@ -29,6 +29,7 @@ class Picture {
       : instance_(instance),
         options_(options),
         network_(instance),
+        roles_(station_roles(instance, network_)),
         lines_(plotted_lines(instance, network_, options)),
         layer_(instance, network_, timetable),
         shadow_(instance, network_, options.against ? *options.against : none_),
@@ -52,6 +53,7 @@ class Picture {
   const DiagramOptions& options_;
   const domain::Timetable none_;
   const domain::Network network_;
+  const std::vector<StationRole> roles_;
   const std::vector<LineAxis> lines_;
   const Layer layer_;
   const Layer shadow_;
@@ -134,6 +136,7 @@ void Picture::draw_plot(const Frame& frame, const Plot& plot) {
   paint.marks(options_.marks);
   omitted_.remarks += paint.trains(layer_, labelled_);
   paint.mark_numbers();
+  omitted_.stations = std::max(omitted_.stations, paint.station_names());
   paint.labels();
   top_ = tracks_.draw(svg_, time_, frame.line(), plot, Frame::beneath(plot));
 }
@@ -143,7 +146,7 @@ std::string Picture::document() {
   frames.reserve(lines_.size());
   double width = 0;
   for (const LineAxis& line : lines_) {
-    width = std::max(width, frames.emplace_back(instance_, line, time_, layer_.use).width());
+    width = std::max(width, frames.emplace_back(instance_, line, time_, layer_.use, roles_).width());
   }
   svg_.raw(style::definitions);
   draw_title(width);

@@ -4,9 +4,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "report/labels.hpp"
 #include "report/layout.hpp"
+#include "report/legend.hpp"
 #include "report/wording.hpp"
 
 namespace meetpass::report {
@@ -14,9 +16,11 @@ namespace {
 
 constexpr double name_size = 12;
 constexpr double figure_size = 11;
-constexpr double name_pitch = 15;
+constexpr double name_pitch = 13;
 /// Between a name and the plot: room for a leader, and for the sign of a prayer room.
 constexpr double name_gap = 28;
+/// How much wider a name is in bold.
+constexpr double bold_widening = 1.13;
 
 std::string axis_name(const domain::Station& station) {
   return shortened(station.name, name_size, 640);
@@ -78,17 +82,22 @@ std::vector<std::vector<Point>> Plot::cut(const std::vector<Point>& path) const 
 }
 
 Frame::Frame(const domain::Instance& instance, const LineAxis& line, const TimeAxis& time,
-             const Occupancy& occupancy)
-    : instance_(instance), line_(line), time_(time) {
+             const Occupancy& occupancy, const std::vector<StationRole>& roles)
+    : instance_(instance), line_(line), time_(time), roles_(roles) {
   const bool alone = instance.lines.size() <= 1;
   const double length =
-      std::max(alone ? 420.0 : std::min(300.0, 40.0 + 40.0 * line.size()), 19.0 * line.size());
+      std::max(alone ? 420.0 : std::min(300.0, 40.0 + 40.0 * line.size()), 24.0 * line.size());
   const double inset = plot_inset(instance);
   for (const double share : line.shares()) {
     depth_.push_back(inset + share * length);
   }
   height_ = length + 2 * inset;
-  name_depth_ = spaced_apart(depth_, name_pitch, 4, height_ - 4);
+  std::vector<int> order(line.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::sort(order, {}, [&](int place) {
+    return std::pair(place > 0 && place + 1 < line.size(), roles[line.station(place)].rank);
+  });
+  name_depth_ = name_heights(depth_, order, name_pitch, 4, height_ - 4);
 
   std::vector<std::string> kms;
   std::vector<std::string> usage;
@@ -128,7 +137,7 @@ TimeAxis::TimeAxis(const domain::Instance& instance, domain::Window extent, std:
     : instance_(instance) {
   double widest = 30;
   for (const domain::Station& station : instance.stations) {
-    widest = std::max(widest, text_width(axis_name(station), name_size));
+    widest = std::max(widest, text_width(axis_name(station), name_size) * bold_widening);
   }
   first_.corner.x = picture_margin + widest + name_gap;
 
@@ -215,6 +224,37 @@ void TimeAxis::draw_readings(Svg& svg, const Plot& plot, double right_edge) cons
   }
 }
 
+void Frame::draw_name(Svg& svg, const Plot& plot, int place, double height) const {
+  const domain::Station& station = instance_.stations[line_.station(place)];
+  const StationRole& role = roles_[line_.station(place)];
+  svg.text(
+      {plot.corner.x - name_gap, height + 4}, axis_name(station),
+      {role.is_halt ? figure_size : name_size, Anchor::end, role.is_halt ? "#666" : "#222", role.is_main});
+  if (station.prayer_room && !instance_.prayers.empty()) {
+    svg.circle({plot.corner.x - 19, height}, 3.2, style::prayer_stop);
+  }
+  for (const Column& column : columns_) {
+    if (!column.cells[place].empty()) {
+      svg.text({plot.right() + column.reach, height + 4}, column.cells[place],
+               {figure_size, Anchor::end, "#555"});
+    }
+  }
+}
+
+std::vector<std::pair<int, std::string>> Frame::crowded_out() const {
+  std::vector<std::pair<int, std::string>> names;
+  for (int place = 0; place < line_.size(); ++place) {
+    if (!name_depth_[place]) {
+      const domain::Station& station = instance_.stations[line_.station(place)];
+      const std::optional<double> km = line_.km(place);
+      names.emplace_back(place,
+                         set_apart(axis_name(station)) + (km ? fmt::format(", km {:.7g}", *km) : "") +
+                             (station.prayer_room && !instance_.prayers.empty() ? ", prayer room" : ""));
+    }
+  }
+  return names;
+}
+
 void Frame::draw_stations(Svg& svg, const Plot& plot) const {
   const double left = plot.corner.x;
   svg.rect(plot.corner, plot.width, plot.height, R"(fill="none" stroke="#888")");
@@ -223,24 +263,18 @@ void Frame::draw_stations(Svg& svg, const Plot& plot) const {
              {figure_size, Anchor::end, "#555"});
   }
   for (int place = 0; place < line_.size(); ++place) {
-    const domain::Station& station = instance_.stations[line_.station(place)];
+    const StationRole& role = roles_[line_.station(place)];
     const double level = y(plot, place);
-    const double named = plot.corner.y + name_depth_[place];
-    std::vector<Point> rule{{left - 12, named}, {left, level}, {plot.right(), level}};
-    if (!columns_.empty()) {
-      rule.push_back({plot.right() + 12, named});
-    }
-    svg.polyline(rule, R"(fill="none" stroke="#b4b4b4" stroke-width="0.8")");
-    svg.text({left - name_gap, named + 4}, axis_name(station), {name_size, Anchor::end});
-    if (station.prayer_room && !instance_.prayers.empty()) {
-      svg.circle({left - 19, named}, 3.2, R"(fill="#fff" stroke="#222" stroke-width="1.3")");
-    }
-    for (const Column& column : columns_) {
-      if (!column.cells[place].empty()) {
-        svg.text({plot.right() + column.reach, named + 4}, column.cells[place],
-                 {figure_size, Anchor::end, "#555"});
+    std::vector<Point> rule{{left, level}, {plot.right(), level}};
+    if (name_depth_[place]) {
+      const double named = plot.corner.y + *name_depth_[place];
+      rule.insert(rule.begin(), {left - 12, named});
+      if (!columns_.empty()) {
+        rule.push_back({plot.right() + 12, named});
       }
+      draw_name(svg, plot, place, named);
     }
+    svg.polyline(rule, role.is_main ? style::main_rule : role.is_halt ? style::halt_rule : style::loop_rule);
     if (place > 0 && instance_.blocks[line_.block_after(place - 1)].tracks == 2) {
       svg.line({left, y(plot, place - 1)}, {left, level}, R"(stroke="#222" stroke-width="5")");
       svg.line({left, y(plot, place - 1)}, {left, level}, R"(stroke="#fff" stroke-width="2")");

@@ -7,6 +7,7 @@
 #include "domain/instance.hpp"
 #include "report/lines.hpp"
 #include "report/occupancy.hpp"
+#include "report/station_roles.hpp"
 #include "report/svg.hpp"
 
 namespace meetpass::report {
@@ -64,7 +65,7 @@ class TimeAxis {
 class Frame {
  public:
   Frame(const domain::Instance& instance, const LineAxis& line, const TimeAxis& time,
-        const Occupancy& occupancy);
+        const Occupancy& occupancy, const std::vector<StationRole>& roles);
 
   [[nodiscard]] const LineAxis& line() const { return line_; }
   [[nodiscard]] double width() const { return width_; }
@@ -75,6 +76,8 @@ class Frame {
   static double beneath(const Plot& plot) { return plot.corner.y + plot.height + 44; }
 
   void draw_stations(Svg& svg, const Plot& plot) const;
+  /// The places whose names have no room at the side, each with its name and its km.
+  [[nodiscard]] std::vector<std::pair<int, std::string>> crowded_out() const;
 
  private:
   /// A column of text to the right of the plots, with a cell for each station.
@@ -86,15 +89,17 @@ class Frame {
   };
 
   void add_column(std::string heading, std::vector<std::string> cells);
+  void draw_name(Svg& svg, const Plot& plot, int place, double height) const;
 
   const domain::Instance& instance_;
   const LineAxis& line_;
   const TimeAxis& time_;
+  const std::vector<StationRole>& roles_;
   double height_ = 0;
   double width_ = 0;
   /// From a plot's top to each station's line, and to its name.
   std::vector<double> depth_;
-  std::vector<double> name_depth_;
+  std::vector<std::optional<double>> name_depth_;
   std::vector<Column> columns_;
 };
 

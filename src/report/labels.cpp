@@ -6,6 +6,7 @@
 #include <array>
 #include <cmath>
 #include <numbers>
+#include <set>
 
 namespace meetpass::report {
 namespace {
@@ -62,27 +63,30 @@ Spot beside(const Walk& walk, double distance, double width, double height, int 
 
 }  // namespace
 
-std::vector<double> spaced_apart(const std::vector<double>& wanted, double gap, double low, double high) {
-  // Less `gap` times its index, each height need only not fall: pooling neighbours that do is the least
-  // change.
-  struct Pool {
-    double sum;
-    int count;
-    [[nodiscard]] double mean() const { return sum / count; }
-  };
-  std::vector<Pool> pools;
-  for (std::size_t i = 0; i < wanted.size(); ++i) {
-    Pool pool{wanted[i] - gap * i, 1};
-    for (; !pools.empty() && pools.back().mean() > pool.mean(); pools.pop_back()) {
-      pool = {pool.sum + pools.back().sum, pool.count + pools.back().count};
+std::vector<std::optional<double>> name_heights(const std::vector<double>& levels,
+                                                const std::vector<int>& order, double pitch, double low,
+                                                double high) {
+  std::vector<std::optional<double>> heights(levels.size());
+  std::set<double> taken;
+  const auto take = [&](int rule, double height) {
+    const auto next = taken.upper_bound(height - pitch + 0.01);
+    if (!heights[rule] && (next == taken.end() || *next >= height + pitch - 0.01)) {
+      heights[rule] = height;
+      taken.insert(height);
     }
-    pools.push_back(pool);
+  };
+  for (const int rule : order) {
+    take(rule, levels[rule]);
   }
-  const double highest_start = std::max(low, high - gap * (static_cast<double>(wanted.size()) - 1));
-  std::vector<double> heights;
-  for (const Pool& pool : pools) {
-    for (int i = 0; i < pool.count; ++i) {
-      heights.push_back(std::clamp(pool.mean(), low, highest_start) + gap * heights.size());
+  for (const int rule : order) {
+    // It gives way to the name on one side, and keeps half a pitch clear of the rule on the other.
+    const double above = rule > 0 ? levels[rule - 1] + pitch / 2 : low;
+    const double below = rule + 1 < std::ssize(levels) ? levels[rule + 1] - pitch / 2 : high;
+    if (rule > 0 && heights[rule - 1] && *heights[rule - 1] + pitch <= below) {
+      take(rule, std::max(levels[rule], *heights[rule - 1] + pitch));
+    }
+    if (rule + 1 < std::ssize(levels) && heights[rule + 1] && *heights[rule + 1] - pitch >= above) {
+      take(rule, std::min(levels[rule], *heights[rule + 1] - pitch));
     }
   }
   return heights;

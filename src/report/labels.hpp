@@ -10,8 +10,12 @@
 
 namespace meetpass::report {
 
-/// The heights nearest to `wanted`, which rise, that lie `gap` apart and from `low` to `high`.
-std::vector<double> spaced_apart(const std::vector<double>& wanted, double gap, double low, double high);
+/// Heights for the names of rules, whose `levels` rise, such that no two names are less than `pitch` apart.
+/// Each rule in `order` has its name at its own level if there is room. Of the rest, a name may move up or
+/// down to where no other rule runs, from `low` to `high`. Any other gets no height.
+std::vector<std::optional<double>> name_heights(const std::vector<double>& levels,
+                                                const std::vector<int>& order, double pitch, double low,
+                                                double high);
 
 /// A rectangle, turned about its centre.
 struct Spot {

@@ -62,6 +62,10 @@ double draw_key(Svg& svg, const domain::Instance& instance, const Looks& looks, 
     svg.line({at.x + 1.5, at.y - 6}, {at.x + 1.5, at.y + 6}, R"(stroke="#222" stroke-width="1.5")");
     svg.line({at.x + 5, at.y - 6}, {at.x + 5, at.y + 6}, R"(stroke="#222" stroke-width="1.5")");
   }
+  if (std::ranges::any_of(station_roles(instance, domain::Network(instance)), &StationRole::is_halt)) {
+    key.add_line("station with a loop", style::loop_rule);
+    key.add_line("halt", style::halt_rule);
+  }
   add_end_signs(key, svg, instance);
   if (instance.stations.size() > 2 || has_stands(instance) || !instance.turnarounds.empty()) {
     const auto has_tracks = [](const auto& station) { return station.tracks.has_value(); };
@@ -149,6 +153,12 @@ double draw_legend(Svg& svg, const domain::Instance& instance, const Looks& look
     svg.text({picture_margin, bottom += legend_pitch},
              fmt::format("There was no room to label {}. The HTML diagram zooms in, and names them all.",
                          counted(omitted.ids, "train")),
+             {legend_size});
+  }
+  if (omitted.stations > 0) {
+    svg.text({picture_margin, bottom += legend_pitch},
+             fmt::format("There was no room to name {}. The HTML diagram zooms in, and names them all.",
+                         counted(omitted.stations, "station")),
              {legend_size});
   }
   if (omitted.remarks > 0) {

@@ -9,6 +9,11 @@
 namespace meetpass::report {
 
 namespace style {
+/// The lines of stations.
+inline constexpr const char* main_rule = R"(fill="none" stroke="#777" stroke-width="1")";
+inline constexpr const char* loop_rule = R"(fill="none" stroke="#b4b4b4" stroke-width="0.8")";
+inline constexpr const char* halt_rule =
+    R"(fill="none" stroke="#b4b4b4" stroke-width="0.8" stroke-dasharray="2 4")";
 inline constexpr const char* prayer_window = R"(fill="#e8c547" opacity="0.24")";
 inline constexpr const char* prayer_stop = R"(fill="#fff" stroke="#222" stroke-width="1.3")";
 inline constexpr const char* closure = R"css(fill="url(#hatch)" stroke="#666" stroke-width="0.8")css";
@@ -58,6 +63,8 @@ struct Omissions {
   std::size_t ids = 0;
   /// Those that say where a train goes or comes from, or name its partner.
   std::size_t remarks = 0;
+  /// The names of stations, in the plot that lacks most.
+  std::size_t stations = 0;
 };
 
 /// Draws the key and the list of marks from `top` down, and returns where they end.

@@ -7,11 +7,12 @@
 #include "io/json.hpp"
 #include "report/diagram.hpp"
 #include "report/geography.hpp"
+#include "report/html.hpp"
 #include "report/layout.hpp"
 #include "report/lines.hpp"
 #include "report/page_sources.hpp"
 #include "report/page_trains.hpp"
-#include "report/svg.hpp"
+#include "report/station_roles.hpp"
 #include "text/text.hpp"
 
 namespace meetpass::report {
@@ -23,7 +24,9 @@ Json point_data(Point point) {
   return Json::array({std::round(point.x * 100) / 100, std::round(point.y * 100) / 100});
 }
 
-Json stations_data(const domain::Instance& instance, const Occupancy& use, const Schematic& map) {
+Json stations_data(const domain::Instance& instance, const domain::Network& network, const Occupancy& use,
+                   const Schematic& map) {
+  const std::vector<StationRole> roles = station_roles(instance, network);
   Json list = Json::array();
   for (std::size_t i = 0; i < instance.stations.size(); ++i) {
     const domain::Station& station = instance.stations[i];
@@ -31,6 +34,10 @@ Json stations_data(const domain::Instance& instance, const Occupancy& use, const
                           ? Json::array({room_words(*station.tracks)})
                           : Json::array({room_words(station.sidings[0]), room_words(station.sidings[1])});
     list.push(Json::object({{"name", text::harmless(station.name)},
+                            {"rank", roles[i].rank},
+                            {"role", roles[i].is_main   ? "main"
+                                     : roles[i].is_halt ? "halt"
+                                                        : "loop"},
                             {"onMap", point_data(map.stations[i])},
                             {"room", room},
                             {"peak", Json::array({use.peak[i][0], use.peak[i][1]})},
@@ -140,7 +147,7 @@ std::string diagram_page(const domain::Instance& instance, const domain::Timetab
       Json::object({{"unit", domain::seconds_in(instance.time_unit)},
                     {"date", date ? Json::array({date->year, date->month, date->day}) : Json()},
                     {"extent", Json::array({extent.min, extent.max})},
-                    {"stations", stations_data(instance, use, map)},
+                    {"stations", stations_data(instance, network, use, map)},
                     {"lines", lines_data(line_axes(instance, network))},
                     {"blocks", blocks_data(instance, map)},
                     {"mapSize", point_data(map.size)},
@@ -155,11 +162,10 @@ std::string diagram_page(const domain::Instance& instance, const domain::Timetab
                     {"marksHeading", options.marks_heading},
                     {"against", options.against ? Json(text::harmless(options.against_name)) : Json()}});
   // One pass over the markup, so a name that looks like a placeholder stays a name.
-  return fmt::format(fmt::runtime(page_markup), fmt::arg("title", escaped(diagram_title(instance))),
-                     fmt::arg("caption", escaped(options.caption)), fmt::arg("styles", page_styles),
-                     fmt::arg("railway", railway.compact()),
-                     fmt::arg("trains", trains_data(instance, timetable, options, looks, use, routes)),
-                     fmt::arg("scripts", page_scripts));
+  const std::string body =
+      fmt::format(fmt::runtime(page_markup), fmt::arg("railway", railway.compact()),
+                  fmt::arg("trains", trains_data(instance, timetable, options, looks, use, routes)));
+  return html_document({diagram_title(instance), options.caption, page_styles, body, page_scripts});
 }
 
 }  // namespace meetpass::report

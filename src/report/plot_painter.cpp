@@ -232,6 +232,25 @@ void PlotPainter::marks(const std::vector<verify::Violation>& marks) {
   }
 }
 
+std::size_t PlotPainter::station_names() {
+  constexpr double size = 10;
+  constexpr double stride = 20;
+  std::size_t unplaced = 0;
+  for (const auto& [place, name] : frame_.crowded_out()) {
+    const double width = text_width(name, size) + 2;
+    std::vector<Spot> spots;
+    for (int k = 0; 10 + k * stride + width < std::min(plot_.width, 900.0); ++k) {
+      spots.push_back({{plot_.corner.x + 10 + k * stride + width / 2, y(place)}, width, size, 0, true});
+    }
+    if (const std::optional<Spot> spot = field_.best_of(spots)) {
+      labels_.push_back({*spot, name, {size, Anchor::middle, "#555"}});
+    } else {
+      ++unplaced;
+    }
+  }
+  return unplaced;
+}
+
 void PlotPainter::mark_numbers() {
   for (const auto& [index, from, to] : marked_) {
     const std::string number = fmt::format("!{}", index + 1);

@@ -5,7 +5,9 @@
 #include <algorithm>
 
 #include "domain/clock.hpp"
+#include "report/delay_words.hpp"
 #include "report/lines.hpp"
+#include "report/narrow_table.hpp"
 #include "report/traffic.hpp"
 #include "report/wording.hpp"
 #include "text/text.hpp"
@@ -16,75 +18,92 @@ namespace {
 /// Up to this many calls, every pass has its row.
 constexpr std::size_t most_calls_in_full = 400;
 
-struct TableForm {
-  bool every_pass = true;
-  bool with_days = false;
+class TrainTable {
+ public:
+  TrainTable(const domain::Instance& instance, const domain::Timetable& timetable)
+      : instance_(instance), network_(instance), unit_(domain::seconds_in(instance.time_unit)) {
+    std::size_t calls = 0;
+    for (const domain::Journey& journey : timetable) {
+      calls += journey.size();
+      for (const domain::Call& call : journey) {
+        with_seconds_ |= seconds(call.arrival) % 60 != 0 || seconds(call.departure) % 60 != 0;
+      }
+    }
+    every_pass_ = calls <= most_calls_in_full;
+  }
+
+  void add(const domain::Train& train, const domain::Journey& journey,
+           const std::vector<std::string>& notes) {
+    table_.add_heading("");
+    table_.add_heading(heading(train, journey));
+    const std::vector<domain::Stop>& stops = domain::route_of(train, journey).stops;
+    for (std::size_t k = 0; k < journey.size(); ++k) {
+      const domain::Call& call = journey[k];
+      const bool first = k == 0;
+      const bool last = k + 1 == journey.size();
+      const bool at_once = !first && !last && call.arrival == call.departure;
+      const bool passes = at_once && !(train.states_served && stops[k].served);
+      if (passes && !every_pass_ && notes[k].empty()) {
+        continue;
+      }
+      const std::string dwell =
+          passes    ? "pass"
+          : at_once ? "call"
+                    : domain::duration_words(call.departure - call.arrival, instance_.time_unit);
+      std::string note = new_day(call, first);
+      add_clause(note, notes[k]);
+      table_.add({instance_.stations[stops[k].station].name, first ? "" : reading(call.arrival),
+                  last ? "" : reading(call.departure), first || last ? "" : dwell, std::move(note)});
+    }
+  }
+
+  [[nodiscard]] std::string str() const {
+    return table_.str() +
+           (every_pass_ ? ""
+                        : "\nPasses without a meet or an overtake are left out; --output has them all.\n");
+  }
+
+ private:
+  [[nodiscard]] std::int64_t seconds(domain::Instant time) const { return time.count() * unit_; }
+
+  [[nodiscard]] std::string reading(domain::Instant time) const {
+    return with_seconds_
+               ? domain::clock_reading(time, instance_.time_unit)
+               : domain::clock_reading(domain::Instant(seconds(time) / 60), domain::TimeUnit::minute);
+  }
+
+  /// What is said of a train as a whole: its class, its public number, its route and its delay.
+  [[nodiscard]] std::string heading(const domain::Train& train, const domain::Journey& journey) const {
+    const domain::Duration delay = domain::delay(instance_, train, journey);
+    std::string words = train.class_name;
+    add_clause(words, train.number.empty() || train.number == train.id ? "" : "number " + train.number);
+    add_clause(words, route_taken(instance_, network_, train, journey.route));
+    add_clause(words, delay == domain::Duration()
+                          ? "no delay"
+                          : "delay " + domain::duration_words(delay, instance_.time_unit));
+    return fmt::format("Train {}: {}", train.id, words);
+  }
+
+  /// The day and the wall clock, where a call ends on another day than the train's row before. A train is
+  /// taken to begin on the first day.
+  std::string new_day(const domain::Call& call, bool first) {
+    const std::int64_t before = first ? 0 : day_;
+    day_ = day_of(seconds(call.departure));
+    const domain::Instant time = day_of(seconds(call.arrival)) == day_ ? call.arrival : call.departure;
+    return day_ == before ? "" : fmt::format("day {} {}", day_ + 1, wall_clock(seconds(time), with_seconds_));
+  }
+
+  static constexpr auto right = text::Table::Align::right;
+
+  const domain::Instance& instance_;
+  const domain::Network network_;
+  const int unit_;
+  bool every_pass_ = true;
+  /// Whether any time is not a whole minute.
+  bool with_seconds_ = false;
+  std::int64_t day_ = 0;
+  NarrowTable table_{{{"Station"}, {"Arrive", right}, {"Depart", right}, {"Dwell", right}, {"Notes"}}};
 };
-
-TableForm form_for(const domain::Instance& instance, const domain::Timetable& timetable) {
-  TableForm form;
-  std::size_t calls = 0;
-  for (const domain::Journey& journey : timetable) {
-    calls += journey.size();
-    form.with_days |= !journey.empty() &&
-                      day_of(journey.back().arrival.count() * domain::seconds_in(instance.time_unit)) != 0;
-  }
-  form.every_pass = calls <= most_calls_in_full;
-  return form;
-}
-
-text::Table empty_table(const TableForm& form) {
-  constexpr auto right = text::Table::Align::right;
-  std::vector<text::Table::Column> columns{
-      {"Train"}, {"Station"}, {"Arrive", right}, {"Depart", right}, {"Dwell", right}};
-  if (form.with_days) {
-    columns.push_back({"Day and clock"});
-  }
-  columns.push_back({"Notes"});
-  return text::Table(std::move(columns));
-}
-
-/// What is said of a train as a whole: its class, its public number and its route.
-std::string opening_note(const domain::Instance& instance, const domain::Network& network,
-                         const domain::Train& train, const domain::Journey& journey) {
-  std::string note = train.class_name;
-  add_clause(note, train.number.empty() ? "" : "number " + train.number);
-  add_clause(note, route_taken(instance, network, train, journey.route));
-  return note;
-}
-
-void add_rows(text::Table& table, const domain::Instance& instance, const domain::Train& train,
-              const domain::Journey& journey, std::vector<std::string> notes, const TableForm& form) {
-  const domain::TimeUnit unit = instance.time_unit;
-  const domain::Duration delay = domain::delay(instance, train, journey);
-  add_clause(notes.back(),
-             delay == domain::Duration() ? "no delay" : "delay " + domain::duration_words(delay, unit));
-  const std::vector<domain::Stop>& stops = domain::route_of(train, journey).stops;
-  for (std::size_t k = 0; k < journey.size(); ++k) {
-    const domain::Call& call = journey[k];
-    const bool first = k == 0;
-    const bool last = k + 1 == journey.size();
-    const bool at_once = !first && !last && call.arrival == call.departure;
-    const bool passes = at_once && !(train.states_served && stops[k].served);
-    if (passes && !form.every_pass && notes[k].empty()) {
-      continue;
-    }
-    const std::string dwell = passes    ? "pass"
-                              : at_once ? "call"
-                                        : domain::duration_words(call.departure - call.arrival, unit);
-    std::vector<std::string> cells{first ? train.id : "", instance.stations[stops[k].station].name,
-                                   first ? "" : domain::clock_reading(call.arrival, unit),
-                                   last ? "" : domain::clock_reading(call.departure, unit),
-                                   first || last ? "" : dwell};
-    if (form.with_days) {
-      const std::int64_t seconds = (last ? call.arrival : call.departure).count() * domain::seconds_in(unit);
-      cells.push_back(fmt::format("day {} {}", day_of(seconds) + 1,
-                                  wall_clock(seconds, unit == domain::TimeUnit::second)));
-    }
-    cells.push_back(std::move(notes[k]));
-    table.add(std::move(cells));
-  }
-}
 
 const char* status_words(domain::Status status) {
   switch (status) {
@@ -97,7 +116,7 @@ const char* status_words(domain::Status status) {
     case domain::Status::unknown:
       break;
   }
-  return "unknown (stopped with neither a timetable nor a proof that there is none)";
+  return "unknown (stopped with neither a timetable nor a proof of none)";
 }
 
 std::string cost_unit(const domain::Instance& instance) {
@@ -115,18 +134,27 @@ std::string gap_words(domain::Cost objective, domain::Cost bound) {
   return share < 0.01 ? "under 0.01%" : fmt::format("{:.2f}%", share);
 }
 
-std::string outcome_table(const domain::Result& result, const std::string& unit,
-                          std::optional<domain::Cost> base) {
+/// `instance` is null for a cost that has no unit.
+std::string outcome_table(const domain::Result& result, const domain::Instance* instance) {
   text::Table table({{""}, {""}});
+  if (instance != nullptr && result.objective) {
+    table.add({"Delay", shared_delay_words(*instance, result.timetable)});
+    if (has_weights(*instance)) {
+      table.add(
+          {"Weighted delay", cost_as_time(*result.objective - instance->base_cost(), instance->time_unit)});
+    }
+  }
   table.add({"Status", status_words(result.status)});
   if (result.objective) {
-    table.add({"Cost", std::to_string(result.objective->count()) + unit});
-  }
-  if (result.objective && base) {
-    table.add({"Weighted delay", std::to_string((*result.objective - *base).count())});
+    table.add({"Cost", std::to_string(result.objective->count()) +
+                           (instance != nullptr ? " " + cost_unit(*instance) : "")});
   }
   if (result.bound) {
-    table.add({"Bound", std::to_string(result.bound->count())});
+    const bool is_open = instance != nullptr && result.bound != result.objective;
+    table.add(
+        {"Bound",
+         std::to_string(result.bound->count()) +
+             (is_open ? ", or " + amount_of_delay(*instance, *result.bound - instance->base_cost()) : "")});
   }
   if (result.objective && result.bound) {
     table.add({"Gap", gap_words(*result.objective, *result.bound)});
@@ -138,33 +166,18 @@ std::string outcome_table(const domain::Result& result, const std::string& unit,
 }  // namespace
 
 std::string timetable_text(const domain::Instance& instance, const domain::Timetable& timetable) {
-  const TableForm form = form_for(instance, timetable);
   const std::vector<std::vector<domain::Meeting>> company = domain::meetings(instance, timetable);
   const std::vector<Partners> partners = partners_of(instance, timetable);
-  const domain::Network network(instance);
-  text::Table table = empty_table(form);
+  TrainTable table(instance, timetable);
   bool any = false;
-  for (int index = 0; index < static_cast<int>(timetable.size()); ++index) {
-    const domain::Journey& journey = timetable[index];
-    if (journey.empty()) {
-      continue;
+  for (int index = 0; index < std::ssize(timetable); ++index) {
+    if (const domain::Journey& journey = timetable[index]; !journey.empty()) {
+      any = true;
+      table.add(instance.trains[index], journey,
+                call_notes(instance, index, journey, company[index], partners[index]));
     }
-    if (any) {
-      table.add({});
-    }
-    any = true;
-    std::vector<std::string> notes = call_notes(instance, index, journey, company[index], partners[index]);
-    std::string opening = opening_note(instance, network, instance.trains[index], journey);
-    add_clause(opening, notes.front());
-    notes.front() = std::move(opening);
-    add_rows(table, instance, instance.trains[index], journey, std::move(notes), form);
   }
-  if (!any) {
-    return "The timetable is empty: there are no trains.\n";
-  }
-  return table.str() +
-         (form.every_pass ? ""
-                          : "\nPasses without a meet or an overtake are left out; --output has them all.\n");
+  return any ? table.str() : "The timetable is empty: there are no trains.\n";
 }
 
 std::string cost_words(const domain::Instance& instance, domain::Cost cost) {
@@ -172,11 +185,11 @@ std::string cost_words(const domain::Instance& instance, domain::Cost cost) {
 }
 
 std::string outcome_text(const domain::Instance& instance, const domain::Result& result) {
-  return outcome_table(result, " " + cost_unit(instance), instance.base_cost());
+  return outcome_table(result, &instance);
 }
 
 std::string outcome_text(const domain::Result& result) {
-  return outcome_table(result, "", std::nullopt);
+  return outcome_table(result, nullptr);
 }
 
 }  // namespace meetpass::report

@@ -7,11 +7,11 @@
 
 namespace meetpass::report {
 
-/// Train by train: the route, times, days, meets, overtakes, partners, prayer stops and the delay. A long
-/// timetable leaves out the passes at which nothing happens. Empty journeys are skipped.
+/// Train by train, in 80 columns: the route, times, days, meets, overtakes, partners, prayer stops and the
+/// delay. A long timetable leaves out the passes at which nothing happens. Empty journeys are skipped.
 std::string timetable_text(const domain::Instance& instance, const domain::Timetable& timetable);
 
-/// Status, cost, weighted delay, bound and gap, one to a line.
+/// Delay, status, cost, bound and gap, one to a line.
 std::string outcome_text(const domain::Instance& instance, const domain::Result& result);
 
 /// The same without the delay, for a cost that has no unit.

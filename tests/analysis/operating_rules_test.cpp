@@ -104,7 +104,7 @@ connections: [{arrives: x, leaves: y, at: B, min: 2, max: 30}])",
 closures: [{from: A, to: B, during: [20, 30]}, {from: A, to: B, during: [60, 75]}]
 trains: [{id: x, from: A, to: B, depart: [8, 20], run: 10, repeat: {every: 60, times: 3, exact: true}}])",
        R"({"rule": "exact", "train": "x", "trains": ["x", "x#2"], "text":
-        "Trains x and x#2 take one route, and keep exactly 60 min apart at every station."})",
+        "Trains x and x#2 take one route, and keep exactly 1 h apart at every station."})",
        30},
       {R"(
 stations: [{name: A}, {name: B, loop_length: 500}, {name: C}]

@@ -3,6 +3,7 @@
 import base64
 import json
 import os
+import re
 import subprocess
 import tempfile
 import unittest
@@ -155,15 +156,85 @@ class DiagramTest(unittest.TestCase):
         self.pointer_to(702, 2, 3).perform()
         self.assertIn("Train F1 enters", self.text("#tip"))
 
-    def test_print_has_the_diagram_and_both_tables(self) -> None:
-        self.open(samples.small())
+    def printed(self) -> tuple[list[str], str]:
+        """Whether each page is upright or lies `wide`, and the text of all that is printed."""
         self.browser.execute_script(
-            "addEventListener('beforeprint', () => (self.onPaper = byId('timetable').innerHTML))"
+            "addEventListener('beforeprint', () => (self.onPaper ="
+            " [...document.querySelectorAll('.printed')].map((part) => part.textContent).join()))"
         )
         pdf = base64.b64decode(self.browser.execute_cdp_cmd("Page.printToPDF", {"preferCSSPageSize": True})["data"])
-        self.assertIn("10:30–11:00", self.browser.execute_script("return self.onPaper"))
-        self.assertEqual(pdf.count(b"/Type /Page\n"), 3)
-        self.assertIn(b"/Subtype /Image", pdf)
+        sizes = re.findall(rb"/MediaBox \[0 0 ([\d.]+) ([\d.]+)\]", pdf)
+        pages = ["wide" if float(width) > float(height) else "upright" for width, height in sizes]
+        return pages, self.browser.execute_script("return self.onPaper")
+
+    def test_print_has_the_diagram_both_tables_and_every_sheet(self) -> None:
+        self.open(samples.small())
+        pages, text = self.printed()
+        self.assertEqual(pages, ["wide"] * 3 + ["upright"] * (3 + 4))
+        self.assertIn("10:30–11:00", text)
+
+    def test_print_has_what_is_chosen(self) -> None:
+        self.open(samples.small())
+        self.find("[data-view=train-sheets]").click()
+        self.press("/", "P3")
+        pages, text = self.printed()
+        self.assertEqual(pages, ["upright"])
+        self.assertIn("Train P3", text)
+        self.find("#print").click()
+        self.assertIn("each station (4)", self.text("#parts"))
+        self.find("#parts [value=station-sheets]").click()
+        self.press(Keys.ESCAPE)
+        self.assertEqual(self.printed()[0], ["upright"] * (1 + 4))
+
+    def test_many_sheets_are_printed_only_when_asked(self) -> None:
+        self.open(samples.week())
+        self.assertEqual(self.printed()[0], ["wide"])
+        self.assertIsNone(self.find("#sheets-left-out").get_dom_attribute("hidden"))
+
+    def test_sheets_have_meets_and_prayer_stops(self) -> None:
+        self.open(samples.small())
+        self.find("[data-view=train-sheets]").click()
+        self.assertIn("20.0 Birch 10:30 11:00 30 min overtaken by P2", self.text("#train-sheets"))
+        self.assertIn("40.0 Cedar 11:45 12:05 20 min meets F1; prayer noon", self.text("#train-sheets"))
+        self.find("[data-view=station-sheets]").click()
+        self.press("/", "birch")
+        self.assertTrue(
+            self.text("#station-sheets").endswith(
+                "10:30 11:00 F1 freight Alder Dale overtaken by P2\n"
+                "pass 10:45 P2 passenger Alder Dale overtakes F1\n"
+                "12:20 12:50 P3 passenger Dale Alder"
+            )
+        )
+
+    def test_sheets_of_a_network_name_the_way_at_a_junction(self) -> None:
+        self.open(samples.network())
+        self.find("[data-view=station-sheets]").click()
+        self.assertIn("via Fir", self.text("#station-sheets"))
+        self.assertIn("8 sheets", self.text("#station-sheets"))
+        self.find("#plot-only").click()
+        self.assertIn("5 sheets", self.text("#station-sheets"))
+
+    def test_a_long_line_names_its_main_stations_at_their_own_lines(self) -> None:
+        self.open(samples.long_line())
+        heights = self.browser.execute_script(
+            "const found = {}; pen.fillText = (text, x, y) => (found[text] = y); draw(); delete pen.fillText; draw();"
+            "return railway.stations.flatMap(({name}, i) => (name in found ? [[name, found[name] - yOf(i)]] : []))"
+        )
+        self.assertLessEqual({"Stop 0", "Stop 37", "Stop 101", "Stop 159"}, {name for name, _ in heights})
+        self.assertLess(max(abs(off) for _, off in heights), 1)
+        self.assertIn("halt", self.text("#key"))
+
+    def test_picture_of_a_long_line_names_every_station(self) -> None:
+        path = self.open(samples.long_line(), "long.svg")
+        self.assertEqual(self.browser.execute_script(TEXT_FAULTS), [])
+        self.assertEqual(len(set(re.findall(r">(Stop \d+)(?:, km [\d.]+)?</text>", path.read_text("utf-8")))), 160)
+
+    def test_minutes_show_when_zoomed_in(self) -> None:
+        self.open(samples.long_line())
+        self.assertNotIn("14", self.remarks())
+        # T0 leaves Stop 0 at 05:00, and passes Stop 7 at 05:14.
+        self.browser.execute_script("view.time.fit(290, 350, 1); view.distance.fit(0, 0.06, 1.2)")
+        self.assertLessEqual({"00", "14"}, self.remarks())
 
     def test_persian_and_hostile_names(self) -> None:
         self.open(samples.awkward())
@@ -326,15 +397,18 @@ class DiagramTest(unittest.TestCase):
         Select(self.find("#way-from")).select_by_visible_text("Halt 2.1")
         self.assertIn("Halt 2.1 to Halt 17.8", self.text("#range"))
 
-    def test_a_network_fits_a_phone(self) -> None:
+    def test_the_plot_takes_most_of_a_phone(self) -> None:
         metrics = {"width": 390, "height": 844, "deviceScaleFactor": 1, "mobile": True}
         self.browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", metrics)
         self.addCleanup(self.browser.execute_cdp_cmd, "Emulation.clearDeviceMetricsOverride", {})
-        self.open(samples.network())
-        self.settle()
-        self.assertEqual(self.browser.execute_script("return document.documentElement.scrollWidth"), 390)
-        self.assertLess(self.find("#map").rect["y"], self.find("canvas").rect["y"])
-        self.assertGreater(self.browser.execute_script("return view.width"), 230)
+        for sample in (samples.network(), samples.long_line()):
+            self.open(sample)
+            self.settle()
+            self.assertEqual(self.browser.execute_script("return document.documentElement.scrollWidth"), 390)
+            self.assertGreater(self.browser.execute_script("return view.width * view.height"), 390 * 844 * 2 / 3)
+            self.assertTrue(self.remarks() & {train["id"] for train in sample[0]["trains"]})
+        self.find("#more").click()
+        self.assertTrue(self.find("#search").is_displayed())
 
     def test_picture_of_a_network_links_its_map_and_keeps_labels_apart(self) -> None:
         self.open(samples.awkward_network(), "network.svg")

@@ -54,6 +54,19 @@ def awkward() -> tuple[Document, Document]:
     return instance, {name: [time + 2 * i for time in first] for i, name in enumerate(AWKWARD_IDS)}
 
 
+def long_line() -> tuple[Document, Document]:
+    """160 stations, some of them close together and two in three a halt. Trains end at Stop 37 and Stop 101."""
+    stations = [{"name": f"Stop {i}", "km": 5 * i - 4 * (i % 9 == 2), "tracks": 1 if i % 3 else 2} for i in range(160)]
+    ends = [(159, 37, 101)[k % 3] for k in range(48)]
+    instance = {
+        "stations": stations,
+        "classes": {"local": {"run": 2}},
+        "trains": [train(f"T{k}", "local", "Stop 0", f"Stop {end}") for k, end in enumerate(ends)],
+    }
+    times = {f"T{k}": [300 + 20 * k + 2 * ((i + 1) // 2) for i in range(2 * end)] for k, end in enumerate(ends)}
+    return instance, times
+
+
 def week() -> tuple[Document, Document]:
     """252 trains over 41 stations and seven days, on double track."""
     names = [f"Station {i}" for i in range(41)]

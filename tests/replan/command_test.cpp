@@ -40,7 +40,7 @@ TEST_CASE("the answer names the holds, the meets that move, and the saving") {
   CHECK(run.exit_code == 0);
   for (const char* part : {"Train down is 15 min late, and cannot reach B before 08:25.",
                            "down   at B   08:25  08:30  5 min  meet with up", "down meets up  C        B",
-                           "1 of 3 trains differs", "would cost 45, so this saves 25"}) {
+                           "1 of 3 trains differs", "would add 25 min of"}) {
     CHECK_MESSAGE(contains(run.out, part), std::string(part));
   }
   const test::Run json = desk.replan({"--now", "8:05", "--late", "down", "15", "--json", "-o", "new.json"});

@@ -40,7 +40,7 @@ struct Desk {
 TEST_CASE_FIXTURE(Desk, "verify exits 0 for valid, 1 for invalid and 2 for unreadable") {
   const test::Run good = run({"verify", "line.yaml", "good.json"});
   CHECK(good.exit_code == 0);
-  CHECK(contains(good.out, "valid. Cost 20"));
+  CHECK(contains(good.out, "valid. It has 0 min of delay.\nCost 20"));
 
   const test::Run bad = run({"verify", "line.yaml", "bad.json", "--json"});
   CHECK(bad.exit_code == 1);
@@ -141,7 +141,7 @@ TEST_CASE_FIXTURE(Desk, "solve writes each kind of output, and what it writes ve
       0);
   CHECK(run({"verify", "line.yaml", "a.json"}).exit_code == 0);
   CHECK(run({"verify", "line.yaml", "a.csv"}).exit_code == 0);
-  CHECK(contains(scratch.read("a.svg"), "Cost 20 weighted minutes of travel time, proven best"));
+  CHECK(contains(scratch.read("a.svg"), "No delay, proven best"));
   CHECK(contains(scratch.read("a.html"), "<canvas"));
 }
 

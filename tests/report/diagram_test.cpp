@@ -48,9 +48,12 @@ TEST_CASE("ticks are round, and few enough") {
   CHECK(report::ticks(5, 5, 6) == std::vector<double>{5});
 }
 
-TEST_CASE("names move apart as little as they can") {
-  CHECK(report::spaced_apart({50, 52, 200}, 10, 0, 300) == std::vector<double>{46, 56, 200});
-  CHECK(report::spaced_apart({0, 1, 300, 300}, 10, 0, 300) == std::vector<double>{0, 10, 290, 300});
+TEST_CASE("a name stands at its own line, and moves only to where no other line runs") {
+  using Heights = std::vector<std::optional<double>>;
+  CHECK(report::name_heights({50, 52, 200}, {0, 1, 2}, 10, 0, 300) == Heights{50, 60, 200});
+  CHECK(report::name_heights({50, 52, 200}, {1, 0, 2}, 10, 0, 300) == Heights{42, 52, 200});
+  CHECK(report::name_heights({50, 52, 58, 70}, {0, 3, 2, 1}, 10, 0, 300) == Heights{50, {}, {}, 70});
+  CHECK(report::name_heights({0, 1, 300, 300}, {1, 2, 0, 3}, 10, 0, 300) == Heights{{}, 1, 300, {}});
 }
 
 TEST_CASE("a path is cut at the edges of its plot") {

@@ -141,20 +141,24 @@ TEST_CASE("a network is drawn with any of its trains missing") {
 
 TEST_CASE("the table has routes, numbers, partners, calls and operational stops") {
   CHECK(report::timetable_text(ring_and_branch(), ring_plan()) ==
-        "Train  Station  Arrive  Depart   Dwell  Notes\n"
-        "in     A                 00:10          local; number 520; over Main\n"
-        "       B         00:20   00:20    call\n"
-        "       C         00:30   00:30    call\n"
-        "       D         00:40                  forms out; connection to ore; no delay\n"
+        "  Station  Arrive  Depart   Dwell  Notes\n"
         "\n"
-        "out    D                 01:00          local; over Branch; formed by in\n"
-        "       G         01:10                  no delay\n"
+        "Train in: local; number 520; over Main; no delay\n"
+        "  A                 00:10\n"
+        "  B         00:20   00:20    call\n"
+        "  C         00:30   00:30    call\n"
+        "  D         00:40                  forms out; connection to ore\n"
         "\n"
-        "ore    E                 00:25          ore; route 2 of 2, via F, over Main, Loop and Main\n"
-        "       D         00:35   00:45  10 min  operational stop; connection from in\n"
-        "       F         00:55   00:55    pass\n"
-        "       B         01:05   01:05    pass\n"
-        "       A         01:15                  delay 10 min\n");
+        "Train out: local; over Branch; no delay\n"
+        "  D                 01:00          formed by in\n"
+        "  G         01:10\n"
+        "\n"
+        "Train ore: ore; route 2 of 2, via F, over Main, Loop and Main; delay 10 min\n"
+        "  E                 00:25\n"
+        "  D         00:35   00:45  10 min  operational stop; connection from in\n"
+        "  F         00:55   00:55    pass\n"
+        "  B         01:05   01:05    pass\n"
+        "  A         01:15\n");
 }
 
 TEST_CASE("a network of many lines is mapped to scale, if it has coordinates") {

@@ -1,10 +1,16 @@
 // The terminal timetable, and the causes of waits.
 #include <doctest/doctest.h>
 
+#include <algorithm>
+#include <sstream>
+
 #include "io/instance/instance_file.hpp"
+#include "report/delay_words.hpp"
+#include "report/station_roles.hpp"
 #include "report/timetable_text.hpp"
 #include "report/waits.hpp"
 #include "support/program.hpp"
+#include "text/text.hpp"
 #include "verify/plan.hpp"
 
 namespace {
@@ -45,15 +51,36 @@ std::string first_waits(const std::string& rest, const test::Times& times) {
 TEST_CASE("the table has times, meets and delays, from each train's own origin") {
   CHECK(report::timetable_text(four_stations(two_trains("from: C, to: A")),
                                test::plan({{0, 10, 15, 25, 25, 35}, {5, 15, 15, 25}})) ==
-        "Train  Station  Arrive  Depart  Dwell  Notes\n"
-        "1      A                 00:00         local\n"
-        "       B         00:10   00:15  5 min  meets 2\n"
-        "       C         00:25   00:25   pass\n"
-        "       D         00:35                 delay 5 min\n"
+        "  Station  Arrive  Depart  Dwell  Notes\n"
         "\n"
-        "2      C                 00:05         local\n"
-        "       B         00:15   00:15   pass  meets 1\n"
-        "       A         00:25                 no delay\n");
+        "Train 1: local; delay 5 min\n"
+        "  A                 00:00\n"
+        "  B         00:10   00:15  5 min  meets 2\n"
+        "  C         00:25   00:25   pass\n"
+        "  D         00:35\n"
+        "\n"
+        "Train 2: local; no delay\n"
+        "  C                 00:05\n"
+        "  B         00:15   00:15   pass  meets 1\n"
+        "  A         00:25\n");
+}
+
+TEST_CASE("the table fits 80 columns, and loses nothing of a long name") {
+  domain::Instance instance = four_stations("time_unit: second\n" + two_trains("from: C, to: A"));
+  instance.stations[1].name = "Depoul Bucureşti Triaj halta de mişcare, grupa de primiri (IIIK)";
+  instance.trains[1].id = std::string(90, 'x');
+  const std::string table =
+      report::timetable_text(instance, test::plan({{0, 10, 4000, 4010, 4010, 4020}, {5, 15, 15, 25}}));
+  std::istringstream lines(table);
+  for (std::string line; std::getline(lines, line);) {
+    CHECK_MESSAGE(text::display_width(line) <= 80, line);
+  }
+  // The id stands in its own heading, and in the note of the train that meets it.
+  CHECK(std::ranges::count(table, 'x') == 2 * 90);
+  CHECK(contains(table, "00:00:10  01:06:40  1 h 6 min 30 s"));
+  CHECK(contains(table, "(IIIK)"));
+  CHECK(contains(report::timetable_text(instance, test::plan({{0, 60, 120, 180, 180, 240}, {}})),
+                 " 00:01   00:02  1 min"));
 }
 
 TEST_CASE("the table names overtakes, and a prayer stop across midnight with its day") {
@@ -61,19 +88,45 @@ TEST_CASE("the table names overtakes, and a prayer stop across midnight with its
       four_stations("prayers: [{name: night, window: ['23:30', '24:30'], stop: 20, origin_allowance: 60}]\n" +
                     two_trains("from: A, to: C", ", prays: true")),
       test::plan({{1425, 1435, 1455, 1465, 1465, 1475}, {1435, 1445, 1445, 1455}}));
-  CHECK(contains(text, "23:55   24:15  20 min  day 2 00:15    overtaken by 2; prayer night"));
-  CHECK(contains(text, "overtakes 1"));
+  CHECK(contains(text, "23:55   24:15  20 min  day 2 00:15; overtaken by 2; prayer night"));
+  // Each train has the new day once.
+  CHECK(contains(text, "24:05   24:05    pass  day 2 00:05; overtakes 1"));
+  CHECK(contains(text, "24:25   24:25    pass\n"));
 }
 
-TEST_CASE("the outcome gives the cost, the delay, the bound and the gap") {
-  // The free runs are 30 + 20, and the gap is (80 - 60) / 80.
-  const std::string text =
-      report::outcome_text(four_stations(two_trains("from: C, to: A")),
-                           {domain::Status::feasible, {}, domain::Cost(80), domain::Cost(60)});
-  for (const char* part :
-       {"feasible", "80 weighted minutes", "Weighted delay  30", "Bound           60", "25.00%"}) {
-    CHECK_MESSAGE(contains(text, part), part);
+TEST_CASE("the outcome leads with the delay in hours and minutes") {
+  // The free runs are 30 and 20. Train 1 loses 65 minutes and counts twice, so the cost is 80 + 130.
+  const domain::Instance instance = four_stations(two_trains("from: C, to: A", ", weight: 2"));
+  const domain::Timetable timetable = test::plan({{0, 10, 75, 85, 85, 95}, {5, 15, 15, 25}});
+  CHECK(report::outcome_text(instance,
+                             {domain::Status::feasible, timetable, domain::Cost(210), domain::Cost(140)}) ==
+        "Delay           1 h 5 min in all, for 1 of 2 trains\n"
+        "Weighted delay  2 h 10 min\n"
+        "Status          feasible (valid, not proven best)\n"
+        "Cost            210 weighted minutes of travel time\n"
+        "Bound           140, or 1 h of weighted delay\n"
+        "Gap             33.33%\n"
+        "Time            0.00 s\n");
+  CHECK(report::delay_words(instance, timetable, domain::Cost(210)) ==
+        "Delay 1 h 5 min (2 h 10 min weighted)");
+  CHECK(report::delay_words(instance, {timetable[0], {}}, domain::Cost(210)) == "Weighted delay 2 h 10 min");
+}
+
+TEST_CASE("ends and busy stations rank first, and a halt is where trains cannot pass") {
+  const domain::Instance instance = io::parse_instance(R"(
+stations: [{name: A}, {name: B, tracks: 1}, {name: C}, {name: D, sidings: 0}, {name: E, tracks: 2, overtaking: false},
+           {name: F, tracks: 2, overtaking: false}, {name: G, tracks: 1}]
+blocks: [{from: E, to: F, tracks: 2}, {from: F, to: G, tracks: 2}]
+trains: [{id: 1, from: A, to: G, depart: 0, run: 5, stops: {E: 2}}, {id: 2, from: A, to: C, depart: 60, run: 5}]
+)");
+  std::vector<int> ranks;
+  std::string halts;
+  for (const report::StationRole& role : report::station_roles(instance, domain::Network(instance))) {
+    halts += role.is_halt ? instance.stations[ranks.size()].name : "";
+    ranks.push_back(role.rank);
   }
+  CHECK(halts == "BDF");
+  CHECK(ranks == std::vector{0, 4, 2, 5, 3, 6, 1});
 }
 
 TEST_CASE("a wait is put down to the train that has the block") {

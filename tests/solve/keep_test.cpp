@@ -68,7 +68,7 @@ TEST_CASE_FIXTURE(Desk, "the text, the JSON and the diagrams show what changed")
   write("slow.csv",
         "train,station,arrival,departure\ndown,A,,8:05\ndown,B,8:15,\nup,B,,10:30\nup,A,10:45,\n");
   const test::Run slow = solve({"--keep", "slow.csv", "-o", "new.json", "-o", "new.svg", "-o", "new.html"});
-  const std::string sentence = "1 of 2 trains differs from slow.csv, which costs 5 more.";
+  const std::string sentence = "1 of 2 trains differs from slow.csv, saving 5 min of delay.";
   CHECK(contains(slow.out, sentence));
   CHECK(contains(read("new.svg"), sentence));
   CHECK(contains(read("new.svg"), R"(class="against")"));

@@ -181,7 +181,7 @@ TEST_CASE("exact repeats keep one route and one interval") {
       junction("", "", {"from: A, to: C, routes: [[], [D]], repeat: {every: 60, times: 2, exact: true}"});
   CHECK(broken_rules(hourly, {{0, 10, 12, 22}, {60, 70, 72, 82}}) == "");
   CHECK(complaint(hourly, {{0, 10, 12, 22}, {60, 70, 73, 83}}) ==
-        "exact: Train T1#2 leaves B at 01:13, but as an exact repeat it must do so at 01:12, 60 min after "
+        "exact: Train T1#2 leaves B at 01:13, but as an exact repeat it must do so at 01:12, 1 h after "
         "train T1.");
   domain::Timetable parting = test::plan({{0, 10, 12, 22}, {60, 70, 72, 82, 82, 92}});
   parting[1].route = 1;

@@ -42,9 +42,7 @@ class HeatMap {
     const double width = std::max(
         560.0, lefts_.back() + std::max(across, cell_width_ * static_cast<double>(across_)) + margin);
     svg_.text({margin, 30}, shortened(title, 17, width - 2 * margin), {.size = 16, .bold = true});
-    svg_.text({margin, 50},
-              table_.check_only ? "Whether a timetable exists"
-                                : "Weighted delay, in " + fitted(table_.time_unit) + "s",
+    svg_.text({margin, 50}, table_.check_only ? "Whether a timetable exists" : "Weighted delay",
               {.colour = "#555"});
     draw_headings();
     for (std::size_t index = 0; index < table_.rows.size(); ++index) {
@@ -63,7 +61,7 @@ class HeatMap {
   static double padded_width(const std::string& words) { return text_width(fitted(words), 12) + 18; }
 
   [[nodiscard]] std::string cell_words(const SweepTable::Row& row) const {
-    return row.weighted_delay ? fmt::format("{}{}", table_.settled(row) ? "" : "≤ ", *row.weighted_delay)
+    return row.weighted_delay ? (table_.settled(row) ? "" : "≤ ") + sweep_time(table_, *row.weighted_delay)
                               : row.status;
   }
 
@@ -121,13 +119,13 @@ class HeatMap {
   double draw_key(double y) {
     constexpr int shades = 20;
     if (most_ > least_) {
-      const double left = margin + text_width(std::to_string(least_), 12) + 6;
-      svg_.text({left - 6, y}, std::to_string(least_), {.anchor = Anchor::end});
+      const double left = margin + text_width(sweep_time(table_, least_), 12) + 6;
+      svg_.text({left - 6, y}, sweep_time(table_, least_), {.anchor = Anchor::end});
       for (int shade = 0; shade < shades; ++shade) {
         svg_.rect({left + 8 * shade, y - 10}, 8.5, 12,
                   fmt::format(R"(fill="{}")", heat(shade / (shades - 1.0))));
       }
-      svg_.text({left + 8 * shades + 6, y}, std::to_string(most_));
+      svg_.text({left + 8 * shades + 6, y}, sweep_time(table_, most_));
       y += 22;
     }
     if (!std::all_of(table_.rows.begin(), table_.rows.end(), [&](const SweepTable::Row& row) {

@@ -6,7 +6,9 @@
 #include "io/timetable/timetable_file.hpp"
 #include "report/answers/rule_text.hpp"
 #include "report/changes_text.hpp"
+#include "report/delay_words.hpp"
 #include "report/holdups.hpp"
+#include "report/narrow_table.hpp"
 #include "report/timetable_text.hpp"
 #include "report/wording.hpp"
 #include "text/text.hpp"
@@ -68,9 +70,9 @@ std::string situation_text(const domain::Instance& problem) {
 }
 
 std::string holdups_text(const domain::Instance& problem, const domain::Timetable& timetable) {
+  constexpr auto right = text::Table::Align::right;
   const std::vector<Holdup> all = holdups(problem, timetable);
-  text::Table table(
-      {{"Train"}, {"Where"}, {"From"}, {"Until"}, {"Held", text::Table::Align::right}, {"For"}});
+  NarrowTable table({{"Train"}, {"Where"}, {"From", right}, {"Until", right}, {"Held", right}, {"For"}});
   for (const auto& [train, station, coming_from, during, causes] : all) {
     table.add({problem.trains[train].id, (coming_from ? "before " : "at ") + problem.stations[station].name,
                domain::clock_reading(during.min, problem.time_unit),
@@ -78,7 +80,7 @@ std::string holdups_text(const domain::Instance& problem, const domain::Timetabl
                domain::duration_words(during.max - during.min, problem.time_unit),
                fmt::format("{}", fmt::join(causes, "; "))});
   }
-  return all.empty() ? "No train is held.\n" : "Trains to hold\n" + table.str("  ");
+  return all.empty() ? "No train is held.\n" : "Trains to hold\n" + table.str();
 }
 
 std::string meetings_text(const Replanned& replanned) {
@@ -88,24 +90,24 @@ std::string meetings_text(const Replanned& replanned) {
   };
   const std::vector<MovedMeeting> all =
       moved_meetings(problem, replanned.plan.timetable, replanned.answer.result.timetable);
-  text::Table table({{"Trains"}, {"Planned"}, {"Now"}, {"At"}});
+  NarrowTable table({{"Trains"}, {"Planned"}, {"Now"}, {"At"}});
   for (const MovedMeeting& moved : all) {
     table.add({fmt::format("{} {} {}", problem.trains[moved.train].id,
                            moved.is_overtake ? "overtakes" : "meets", problem.trains[moved.other].id),
                place(moved.planned), place(moved.station),
                moved.station ? domain::clock_reading(moved.time, problem.time_unit) : ""});
   }
-  return all.empty() ? "No meet or overtake moves.\n" : "Meets and overtakes that move\n" + table.str("  ");
+  return all.empty() ? "No meet or overtake moves.\n" : "Meets and overtakes that move\n" + table.str();
 }
 
-std::string order_sentence(const replan::Answer& answer) {
+std::string order_sentence(const domain::Instance& problem, const replan::Answer& answer) {
   if (!answer.cost_in_order) {
     return "No timetable was found that keeps the planned order.\n";
   }
   const domain::Cost saved = *answer.cost_in_order - answer.result.objective.value_or(domain::Cost());
-  return saved == domain::Cost() ? "Keeping the planned order costs the same.\n"
-                                 : fmt::format("Keeping the planned order would cost {}, so this saves {}.\n",
-                                               answer.cost_in_order->count(), saved.count());
+  return saved == domain::Cost()
+             ? "Keeping the planned order costs the same.\n"
+             : fmt::format("Keeping the planned order would add {}.\n", amount_of_delay(problem, saved));
 }
 
 std::string impasse_text(const replan::Impasse& impasse) {
@@ -176,8 +178,8 @@ std::string replan_text(const Replanned& replanned) {
   }
   const domain::Timetable& timetable = answer.result.timetable;
   return fmt::format("{}{}\n{}\n{}\n{}\n{}", situation, holdups_text(problem, timetable),
-                     meetings_text(replanned), changes_text(problem, plan, timetable), order_sentence(answer),
-                     outcome);
+                     meetings_text(replanned), changes_text(problem, plan, timetable),
+                     order_sentence(problem, answer), outcome);
 }
 
 std::string replan_json(const Replanned& replanned) {

@@ -6,6 +6,7 @@
 
 #include "io/json.hpp"
 #include "io/table/csv.hpp"
+#include "report/delay_words.hpp"
 #include "report/wording.hpp"
 #include "text/text.hpp"
 
@@ -65,9 +66,9 @@ std::string sweep_summary(const SweepTable& table) {
   std::string words = fmt::format("{} of {} {} a timetable.\n", feasible, counted(run, "case"),
                                   feasible == 1 ? "has" : "have");
   if (best != nullptr) {
-    words += fmt::format("The least weighted delay found is {} {}s, with {}{}.\n",
-                         cost_cell(best->weighted_delay), text::shown(table.time_unit),
-                         case_words(table, *best), ties > 0 ? ", and in " + counted(ties, "other case") : "");
+    words += fmt::format("The least weighted delay found is {}, with {}{}.\n",
+                         sweep_time(table, *best->weighted_delay), case_words(table, *best),
+                         ties > 0 ? ", and in " + counted(ties, "other case") : "");
   }
   return open == 0
              ? words
@@ -75,6 +76,11 @@ std::string sweep_summary(const SweepTable& table) {
 }
 
 }  // namespace
+
+std::string sweep_time(const SweepTable& table, std::int64_t cost) {
+  return cost_as_time(domain::Cost(cost),
+                      table.time_unit == "second" ? domain::TimeUnit::second : domain::TimeUnit::minute);
+}
 
 std::string sweep_text(const SweepTable& table) {
   std::vector<text::Table::Column> columns;
@@ -84,18 +90,19 @@ std::string sweep_text(const SweepTable& table) {
   }
   columns.push_back({"status"});
   if (!table.check_only) {
-    for (const char* heading : {"objective", "bound", "weighted delay", "change"}) {
-      columns.push_back({heading, text::Table::Align::right});
-    }
-    columns.push_back({"proven"});
+    constexpr auto right = text::Table::Align::right;
+    columns.insert(
+        columns.end(),
+        {{"weighted delay", right}, {"change", right}, {"proven"}, {"objective", right}, {"bound", right}});
   }
   text::Table lines(columns);
   for (const SweepTable::Row& row : table.rows) {
     std::vector<std::string> cells = row.values;
     const std::optional<std::int64_t> change = change_of(table, row);
-    cells.insert(cells.end(), {row.status, cost_cell(row.objective), cost_cell(row.bound),
-                               cost_cell(row.weighted_delay), (change > 0 ? "+" : "") + cost_cell(change),
-                               truth_cell(is_change_proven(table, row), "yes", "no")});
+    cells.insert(cells.end(), {row.status, row.weighted_delay ? sweep_time(table, *row.weighted_delay) : "",
+                               change ? (*change > 0 ? "+" : "") + sweep_time(table, *change) : "",
+                               truth_cell(is_change_proven(table, row), "yes", "no"),
+                               cost_cell(row.objective), cost_cell(row.bound)});
     cells.resize(columns.size());
     if (row.status != "missing") {
       lines.add(std::move(cells));

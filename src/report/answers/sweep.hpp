@@ -7,6 +7,9 @@
 
 namespace meetpass::report {
 
+/// A weighted delay of the sweep, or a change in it, in hours and minutes.
+std::string sweep_time(const study::SweepTable& table, std::int64_t cost);
+
 std::string sweep_text(const study::SweepTable& table);
 std::string sweep_json(const study::SweepTable& table);
 std::string sweep_csv(const study::SweepTable& table);

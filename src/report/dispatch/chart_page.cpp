@@ -4,7 +4,7 @@
 #include "io/json.hpp"
 #include "report/dispatch/chart.hpp"
 #include "report/dispatch_sources.hpp"
-#include "report/svg.hpp"
+#include "report/html.hpp"
 #include "text/text.hpp"
 
 namespace meetpass::report {
@@ -51,11 +51,10 @@ std::string chart_page(const DispatchChart& chart) {
        {"rows", rows},
        {"marks", marks}});
   // One pass over the markup, so a name that looks like a placeholder stays a name.
-  return fmt::format(fmt::runtime(dispatch_markup), fmt::arg("title", escaped(chart.title)),
-                     fmt::arg("caption", escaped(chart.caption)), fmt::arg("styles", dispatch_styles),
-                     fmt::arg("frame", frame.compact()), fmt::arg("trains", chart_trains_data(chart.trains)),
-                     fmt::arg("against", chart_trains_data(chart.against)),
-                     fmt::arg("script", dispatch_script));
+  const std::string body = fmt::format(fmt::runtime(dispatch_markup), fmt::arg("frame", frame.compact()),
+                                       fmt::arg("trains", chart_trains_data(chart.trains)),
+                                       fmt::arg("against", chart_trains_data(chart.against)));
+  return html_document({chart.title, chart.caption, dispatch_styles, body, dispatch_script});
 }
 
 }  // namespace meetpass::report

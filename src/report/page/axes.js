@@ -1,9 +1,8 @@
-// The canvas, its two axes, and what lies behind the trains.
+// The canvas, its time axis, and what lies behind the trains.
 
 const canvas = byId("canvas");
 const pen = canvas.getContext("2d");
 const FONT = "Arial, \"Liberation Sans\", sans-serif";
-const NAME_PITCH = 13;
 const CLOCK_STEPS = [1, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 10800, 21600, 43200, DAY];
 
 function write(text, x, y, align, colour = "#222", font = "12px") {
@@ -37,21 +36,11 @@ function sizeCanvas(width, height, density) {
   canvas.width = Math.round(width * density);
   canvas.height = Math.round(height * density);
   pen.setTransform(density, 0, 0, density, 0, 0);
-  pen.font = `bold 12px ${FONT}`;
-  const room = width * 0.35;
-  let widest = 20;
-  for (const station of corridor.stations.map((index) => railway.stations[index])) {
-    const letters = [...station.name].slice(0, 200);
-    station.label = letters.join("");
-    while (letters.length > 1 && pen.measureText(station.label).width > room) {
-      letters.pop();
-      station.label = `${letters.join("")}…`;
-    }
-    widest = Math.max(widest, pen.measureText(station.label).width);
-  }
-  view.left = Math.ceil(widest) + 28;
-  view.width = Math.max(1, width - view.left - 60);
-  view.height = Math.max(1, height - view.top - 8);
+  view.narrow = width < 560;
+  const widest = fitNames(width * (view.narrow ? 0.4 : 0.3));
+  view.left = view.narrow ? 1 : Math.ceil(widest) + 28;
+  view.width = Math.max(1, width - view.left - (view.narrow ? 1 : 60));
+  view.height = Math.max(1, height - view.top - (view.narrow ? 2 : 8));
 }
 
 /** The round times in sight for an axis of this width, and the seconds from one to the next. */
@@ -74,70 +63,20 @@ function drawTimeAxis() {
     const x = Math.round(xOf(time)) + 0.5;
     const midnight = (time * railway.unit) % DAY === 0;
     rule(midnight ? "#888" : "#00000018", 1, [x, view.top], [x, view.top + view.height]);
-    write(wallClock(time, seconds < 60), x, view.top - 9, "center");
+    if (!view.narrow || (x > 16 && x < view.width - 16)) {
+      write(wallClock(time, seconds < 60), x, view.top - 9, "center");
+    }
     if ((manyDays || railway.date) && (midnight || time === ticks[0])) {
       const name = seconds < DAY ? dayName(dayOf(time)) : `Day ${dayOf(time) + 1}`;
-      if (x + pen.measureText(name).width * 1.1 + 6 < namedFrom) {
-        write(name, x - 15, view.top - 25, "left", "#222", "bold 12px");
-        namedFrom = x;
+      pen.font = `bold 12px ${FONT}`;
+      const wide = pen.measureText(name).width;
+      const left = Math.max(2, Math.min(x - 15, view.left + view.width + (view.narrow ? 0 : 55) - wide));
+      if (left + wide + 6 < namedFrom) {
+        write(name, left, view.top - 25, "left", "#222", "bold 12px");
+        namedFrom = left;
       }
     }
   }
-}
-
-/** Heights for the names of `stations`, moved apart as little as two sweeps can. */
-function nameHeights(stations) {
-  const sweep = (heights, sign, edge) => {
-    let limit = edge;
-    return heights.map((height) => {
-      const placed = sign > 0 ? Math.max(height, limit) : Math.min(height, limit);
-      limit = placed + sign * NAME_PITCH;
-      return placed;
-    });
-  };
-  const down = (heights) => sweep(heights, 1, view.top);
-  const up = (heights) => sweep([...heights].reverse(), -1, view.top + view.height).reverse();
-  const wanted = stations.map(yOf);
-  const [low, high] = [up(down(wanted)), down(up(wanted))];
-  return low.map((height, i) => (height + high[i]) / 2);
-}
-
-const stationsInSight = () => corridor.stations.filter((station) => inPlot(view.left, yOf(station)));
-
-function drawStations() {
-  const right = view.left + view.width;
-  const bottom = view.top + view.height;
-  const visible = stationsInSight();
-  for (const station of visible) {
-    const y = Math.floor(yOf(station));
-    const found = choice.foundStations.has(station);
-    pen.fillStyle = found ? "#222" : "#d4d4d4";
-    pen.fillRect(view.left, y, view.width, 1);
-  }
-  // Where the names cannot all fit, every second or third is written until the reader zooms in.
-  const every = Math.ceil((visible.length * NAME_PITCH) / view.height);
-  const labelled =
-    visible.filter((station) => corridor.placeOf[station] % every === 0 || choice.foundStations.has(station));
-  nameHeights(labelled).forEach((y, i) => {
-    const station = railway.stations[labelled[i]];
-    const level = yOf(labelled[i]);
-    const km = corridor.km[corridor.placeOf[labelled[i]]];
-    write(station.label, view.left - 24, y, "right", "#222",
-          choice.foundStations.has(labelled[i]) ? "bold 12px" : "12px");
-    rule("#b4b4b4", 1, [view.left - 11, y], [view.left, level]);
-    if (station.prayerRoom) {
-      ring(view.left - 16, y);
-    }
-    if (km !== null) {
-      rule("#b4b4b4", 1, [right, level], [right + 8, y]);
-      write(String(Number(km.toPrecision(6))), right + 11, y, "left", "#595959", "11px");
-    }
-  });
-  if (corridor.km.some((km) => km !== null)) {
-    write("km", right + 26, view.top - 9, "left", "#595959", "11px");
-  }
-  rule("#888", 1, [view.left, view.top], [right, view.top], [right, bottom], [view.left, bottom],
-       [view.left, view.top]);
 }
 
 function drawPrayerWindows() {

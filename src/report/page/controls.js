@@ -1,4 +1,4 @@
-// The toolbar, the lists beside the diagram, printing, and the start.
+// The toolbar, the lists beside the diagram, and the start.
 
 function showOpenTable() {
   if (!byId("timetable").hidden) {
@@ -6,6 +6,7 @@ function showOpenTable() {
   } else if (!byId("sidings").hidden) {
     showTracks();
   }
+  Object.keys(SHEET_KINDS).filter((id) => !byId(id).hidden).forEach((id) => showSheets(id));
 }
 
 function showView(name) {
@@ -13,6 +14,7 @@ function showView(name) {
     tab.setAttribute("aria-pressed", tab.dataset.view === name);
     byId(tab.dataset.view).hidden = tab.dataset.view !== name;
   }
+  byId("plot-only").parentElement.hidden = !isNetwork || !(name in SHEET_KINDS);
   showOpenTable();
 }
 
@@ -25,8 +27,8 @@ function applyChoice() {
   }
   const all = counted(trains.length, "train");
   byId("count").textContent = choice.found.size === trains.length ? all : `${choice.found.size} of ${all}`;
-  if (!byId("timetable").hidden) {
-    showTimetable();
+  if (byId("sidings").hidden) {
+    showOpenTable();
   }
   showDetails();
   redraw();
@@ -45,11 +47,14 @@ function classFilter({name, colour, width, dashes}, kind) {
 }
 
 function showKey() {
+  const hasHalts = railway.stations.some((station) => station.role === "halt");
   const entries = [
     ["against", railway.against, railway.against !== null],
     ["prayer", "prayer window", railway.prayers.length > 0],
     ["stop", "prayer stop or room", railway.stations.some((station) => station.prayerRoom)],
     ["closure", "closure", railway.blocks.some((block) => block.closures.length > 0)],
+    ["loop", "station with a loop", hasHalts],
+    ["halt", "halt", hasHalts],
     ["double", "double track", railway.blocks.some((block) => block.tracks === 2)],
     [
       "stand", "stand",
@@ -113,9 +118,12 @@ function showChanges() {
   );
 }
 
-let printing = false;
+const stageSize = () => String([byId("stage").clientWidth, byId("stage").clientHeight]);
+/** The size to which the canvas was last fitted. */
+let fittedSize = "";
 
 function fitCanvas() {
+  fittedSize = stageSize();
   const {clientWidth, clientHeight} = byId("stage");
   if (!printing && clientWidth > 0) {
     sizeCanvas(clientWidth, clientHeight, window.devicePixelRatio);
@@ -123,19 +131,15 @@ function fitCanvas() {
   }
 }
 
-// Paper gets the part of the diagram that is in sight, in the shape of a sheet, and then both tables.
-window.addEventListener("beforeprint", () => {
-  printing = true;
-  sizeCanvas(1250, 680, 2.5);
-  draw();
-  showTimetable(CELLS_IN_PRINT);
-  showTracks();
-});
-window.addEventListener("afterprint", () => {
-  printing = false;
-  fitCanvas();
-  showTimetable();
-});
+/** A whole day of many trains is a blot on a phone, so there the plot opens on some hours of it. */
+function openOnSomeHours() {
+  const starts = [...corridor.trains].map(({journey}) => journey.first);
+  if (view.narrow && starts.length > 40) {
+    view.time.place(starts[starts.length >> 3], 0, (4 * 3600) / railway.unit);
+    fittedTimes = String([view.time.from, view.time.to]);
+    redraw();
+  }
+}
 
 for (const tab of byId("tabs").children) {
   tab.addEventListener("click", () => showView(tab.dataset.view));
@@ -143,7 +147,10 @@ for (const tab of byId("tabs").children) {
 for (const [id, zoom] of Object.entries(zooms)) {
   byId(id).addEventListener("click", () => move(zoom));
 }
-byId("print").addEventListener("click", () => window.print());
+byId("plot-only").addEventListener("change", showOpenTable);
+byId("more").addEventListener("click", () => {
+  byId("more").setAttribute("aria-expanded", byId("toolbar").classList.toggle("open"));
+});
 byId("search").addEventListener("input", applyChoice);
 byId("search").addEventListener("keydown", (event) => {
   if (event.key === "Enter" && !byId("diagram").hidden) {
@@ -156,12 +163,14 @@ byId("search").addEventListener("keydown", (event) => {
 });
 
 filled(byId("filters"), {}, railway.classes.map(classFilter));
+byId("plot-only").checked = trains.length + railway.stations.length > MOST_SHEETS_UNASKED;
+showKey();
 if (isNetwork) {
   showNetwork();
 }
-showKey();
 showMarks();
 showChanges();
 applyChoice();
 fitCanvas();
-new ResizeObserver(fitCanvas).observe(byId("stage"));
+openOnSomeHours();
+new ResizeObserver(() => stageSize() !== fittedSize && fitCanvas()).observe(byId("stage"));

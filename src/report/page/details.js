@@ -2,8 +2,9 @@
 
 const delayWords = (journey) => (journey.delay ? `delay ${duration(journey.delay)}` : "no delay");
 
-const trainTitle =
-  (train) => ["Train ", named(train.id), ...(train.number ? [" (", named(train.number), ")"] : [])];
+const trainName =
+  ({id, number}) => [named(id), ...(number && number !== id ? [" (", named(number), ")"] : [])];
+const trainTitle = (train) => ["Train ", ...trainName(train)];
 
 function waitWords(train, wait) {
   const lost = [

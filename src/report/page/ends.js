@@ -57,6 +57,10 @@ function drawTerminus(train, side, remarks) {
   const level = yOf(journey.stations[stop]);
   const off = level + outward * (3 + 4 * Math.min(Math.max(lane, 1), 4));
   const half = [[xWithin(near), level], [xWithin(near), off], [xWithin(far), off]];
+  if (!partner && Math.abs(xOf(far) - xOf(near)) < 2) {
+    // So short a stand would read as a piece of the train's line.
+    return;
+  }
   if (!partner) {
     rule(`${railway.classes[train.kind].colour}66`, 2.5, ...half);
     return;
@@ -119,8 +123,6 @@ function drawRemark({at: [x0, y0], way: [across, down], text, colour}, taken) {
                 .find((place) => hasRoom(place, taken));
   if (box) {
     taken.push(box);
-    pen.fillStyle = "#ffffffc0";
-    pen.fillRect(box.x - wide, box.y - 5, 2 * wide, 10);
-    write(text, box.x, box.y + 0.5, "center", colour, "10px");
+    writeOnWhite(text, box, colour, "10px");
   }
 }

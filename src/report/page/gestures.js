@@ -97,10 +97,14 @@ canvas.addEventListener("pointermove", (event) => {
 canvas.addEventListener("pointerup", (event) => {
   if (pressed.delete(event.pointerId) && dragged < 5) {
     select(trainNear(event.offsetX, event.offsetY));
+    // A finger cannot hover, so a tap also does what pointing does.
+    if (event.pointerType === "touch") {
+      point(event.offsetX, event.offsetY);
+    }
   }
 });
 canvas.addEventListener("pointercancel", (event) => pressed.delete(event.pointerId));
-canvas.addEventListener("pointerleave", pointAway);
+canvas.addEventListener("pointerleave", (event) => event.pointerType !== "touch" && pointAway());
 
 /** By the id of the button that does the same. */
 const zooms = {
@@ -144,7 +148,7 @@ const KEY_PLACES = {
 
 document.addEventListener("keydown", (event) => {
   const key = keyActions.has(event.key) ? event.key : KEY_PLACES[event.code];
-  const typing = event.target.matches?.("#search, select");
+  const typing = event.target.matches?.("#search, select, dialog, dialog *");
   const scrolling = key?.startsWith("Arrow") && event.target.closest("aside");
   const shortcut = (event.ctrlKey || event.metaKey || event.altKey) && !event.getModifierState("AltGraph");
   if (key && !typing && !scrolling && !shortcut && (key === "/" || !byId("diagram").hidden)) {

@@ -1,4 +1,4 @@
-// The trains, their labels and the marks; and the drawing of the whole.
+// The trains and the marks; and the drawing of the whole.
 
 /** Past this many trains in sight, dashes and labels cannot be made out, and only cost time. */
 const MOST_TRAINS_IN_DETAIL = 600;
@@ -34,43 +34,8 @@ function drawTrain(train, inDetail, extraWidth = 0) {
   }
 }
 
-/** A label's box has its middle at `x` and `y`, and reaches `wide` and `high` to each side. */
-const overlap = (a, b) => Math.abs(a.x - b.x) < a.wide + b.wide && Math.abs(a.y - b.y) < a.high + b.high;
-const hasRoom = (box, taken) => inPlot(box.x - box.wide, box.y - box.high) &&
-  inPlot(box.x + box.wide, box.y + box.high) && !taken.some((other) => overlap(box, other));
-
-/** Writes a train's id along the first stretch where it covers no label in `taken`. */
-function drawLabel(train, taken) {
-  const font = "11px";
-  pen.font = `${font} ${FONT}`;
-  const length = pen.measureText(train.id).width;
-  let done = false;
-  eachStretch(train.journey, (x0, y0, x1, y1) => {
-    if (done || Math.abs(y1 - y0) < Math.min(6, view.height / corridor.stations.length / 2)) {
-      return;
-    }
-    const slope = Math.atan2(y1 - y0, Math.abs(x1 - x0));
-    // A short id stays level: turned, a 6 reads as a 9.
-    const [angle, offset] = length < 24 ? [0, 6 + length / 2] : [slope, 8];
-    const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
-    const [x, y] = [(x0 + x1) / 2 + offset * Math.sin(slope), (y0 + y1) / 2 - offset * Math.cos(slope)];
-    const [wide, high] = [(length * cos + 12 * Math.abs(sin)) / 2, (length * Math.abs(sin) + 12 * cos) / 2];
-    if (!hasRoom({x, y, wide, high}, taken)) {
-      return;
-    }
-    done = true;
-    taken.push({x, y, wide, high});
-    pen.save();
-    pen.translate(x, y);
-    pen.rotate(angle);
-    pen.fillStyle = "#ffffffc0";
-    pen.fillRect(-length / 2 - 1, -5.5, length + 2, 11);
-    write(train.id, 0, 0.5, "center", railway.classes[train.kind].colour, font);
-    pen.restore();
-  });
-}
-
-function drawTrains() {
+/** `taken` has the boxes that labels must keep clear of. */
+function drawTrains(taken) {
   if (railway.against !== null) {
     for (const train of everyTrain.filter(({other}) => other && inSight(other.first, other.last))) {
       if (train.changed && !choice.hiddenClasses.has(train.kind)) {
@@ -95,18 +60,20 @@ function drawTrains() {
   const stressedRemarks = [];
   stressed.forEach((train) => drawEnds(train, stressedRemarks));
   const found = visible.filter((train) => choice.found.has(train));
-  const taken = [];
-  stressedRemarks.forEach((remark) => drawRemark(remark, taken));
-  if (found.length * 14 < view.width) {
-    remarks.forEach((remark) => drawRemark(remark, taken));
-    found.forEach((train) => drawLabel(train, taken));
-  }
   for (const train of stressed) {
     if (train.other) {
       strokeJourney(train.other, "#8a8a8a", 4);
     }
     strokeJourney(train.journey, "#8fd8ffb0", 9);
     drawTrain(train, true, 1);
+  }
+  stressedRemarks.forEach((remark) => drawRemark(remark, taken));
+  if (found.length <= MOST_TRAINS_IN_DETAIL) {
+    drawIds(found, taken);
+    if (found.length * 14 < view.width) {
+      remarks.forEach((remark) => drawRemark(remark, taken));
+    }
+    drawMinutes(found, taken);
   }
 }
 
@@ -132,35 +99,37 @@ function drawMarks() {
   });
 }
 
+let drawingDue = false;
+
 function draw() {
+  drawingDue = false;
   pen.clearRect(0, 0, view.left + view.width + 100, view.top + view.height + 100);
   pen.lineJoin = "bevel";
   drawTimeAxis();
-  drawStations();
+  const withName = namedStations();
+  drawStationLines(withName);
   pen.save();
   pen.beginPath();
   pen.rect(view.left, view.top, view.width, view.height);
   pen.clip();
   drawPrayerWindows();
   drawBlocks();
-  drawTrains();
+  drawTrains(view.narrow ? withName.map(nameBox) : []);
   drawMarks();
   pen.restore();
+  (view.narrow ? drawNamesInside : drawNamesBeside)(withName);
   const visible = stationsInSight();
   const places = visible.length ? [", ", stationName(visible[0]), " to ", stationName(visible.at(-1))] : [];
   const from = Math.max(view.time.from, Math.min(0, railway.extent[0]));
-  byId("range").replaceChildren(`${moment(from)} to ${moment(view.time.to)}`, ...places);
+  const withSeconds = railway.unit === 1 && view.time.length < 1800;
+  byId("range").replaceChildren(`${moment(from, withSeconds)} to ${moment(view.time.to, withSeconds)}`,
+                                ...places);
 }
 
-let drawingDue = false;
-
-/** Draws once for the next frame, however often it is asked. */
+/** Draws once for the next frame, however often it is asked, unless something else has drawn by then. */
 function redraw() {
   if (!drawingDue) {
     drawingDue = true;
-    requestAnimationFrame(() => {
-      drawingDue = false;
-      draw();
-    });
+    requestAnimationFrame(() => drawingDue && draw());
   }
 }

@@ -1,6 +1,6 @@
 // The corridor's timetable as a table.
 
-const TRAINS_TO_A_SHEET = 12;
+const TRAINS_TO_A_TABLE = hasSeconds ? 8 : 12;
 /** Roughly how many cells are laid out at a time on a screen, and at most for print. */
 const CELLS_AT_A_TIME = 4000;
 const CELLS_IN_PRINT = 200000;
@@ -14,10 +14,10 @@ const placesRun = ({journey}, step) => journey.stations.flatMap(
                                                                                 []));
 
 /**
- * The corridor's trains that the search finds, in sheets of one direction, by the time at which they enter
+ * The corridor's trains that the search finds, in tables of one direction, by the time at which they enter
  * it.
  */
-function sheets() {
+function trainGroups() {
   const found = [];
   const here = [...choice.found].filter((train) => corridor.trains.has(train));
   for (const step of [1, -1]) {
@@ -28,11 +28,11 @@ function sheets() {
         .filter(([, leg]) => leg >= 0)
         .map(([train, leg]) => ({train, enters: departureAt(train.journey, leg)}))
         .sort((a, b) => a.enters - b.enters);
-    for (let i = 0; i < sameWay.length; i += TRAINS_TO_A_SHEET) {
+    for (let i = 0; i < sameWay.length; i += TRAINS_TO_A_TABLE) {
       found.push({
         step,
         begins: sameWay[i].enters,
-        listed: sameWay.slice(i, i + TRAINS_TO_A_SHEET).map(({train}) => train)
+        listed: sameWay.slice(i, i + TRAINS_TO_A_TABLE).map(({train}) => train)
       });
     }
   }
@@ -49,14 +49,14 @@ function callCell(train, station, step) {
   const note = train.notes.has(stop) ? element("small", {}, sentence(train.notes.get(stop))) : null;
   if (arrival !== departure) {
     const look = {class: "stands", title: `Dwell ${duration(departure - arrival)}`};
-    return element("td", look, `${clock(arrival)}–${clock(departure)}`, note);
+    return element("td", look, `${clock(arrival)}–`, element("wbr", {}), clock(departure), note);
   }
   return element("td", passes(train, stop) ? {class: "pass"} : {}, clock(arrival), note);
 }
 
-function sheetTable({step, listed}) {
-  const places = listed.flatMap((train) => placesRun(train, step));
-  const stations = corridor.stations.slice(Math.min(...places), Math.max(...places) + 1);
+function groupTable({step, listed}) {
+  const places = new Set(listed.flatMap((train) => placesRun(train, step)));
+  const stations = corridor.stations.filter((_, place) => places.has(place));
   if (step < 0) {
     stations.reverse();
   }
@@ -73,10 +73,10 @@ function sheetTable({step, listed}) {
     element(
       "tbody",
       {},
-      factsIfAny("Number", (train) => train.number && named(train.number)),
+      factsIfAny("Number", (train) => train.number && train.number !== train.id && named(train.number)),
       facts("Class", (train) => named(railway.classes[train.kind].name)),
       factsIfAny("Route", (train) => train.hasChoice && element("small", {}, sentence(train.way))),
-      manyDays ? facts("Leaves", (train) => moment(train.journey.times[1])) : null,
+      manyDays ? facts("Leaves on", (train) => `day ${dayOf(train.journey.first) + 1}`) : null,
       factsIfAny("From", (train) => beyond(train, 0)),
       stations.map((station) => row(stationName(station), (train) => callCell(train, station, step))),
       factsIfAny("To", (train) => beyond(train, lastStop(train.journey))),
@@ -86,15 +86,15 @@ function sheetTable({step, listed}) {
 }
 
 function showTimetable(cells = CELLS_AT_A_TIME) {
-  const all = sheets();
-  const count = Math.ceil(cells / (TRAINS_TO_A_SHEET * corridor.stations.length));
+  const all = trainGroups();
+  const count = Math.ceil(cells / (TRAINS_TO_A_TABLE * corridor.stations.length));
   const section = byId("timetable");
   const remark = "A stop shows its arrival and departure, and a pass is in italics. Hours run past 24.";
   const elsewhere = [...choice.found].filter((train) => !corridor.trains.has(train)).length;
   section.replaceChildren(
     element("p", {class: "faint"}, all.length ? remark : "No train to show.",
             elsewhere ? ` Other plots have ${counted(elsewhere, "more train")}.` : null),
-    ...all.slice(0, count).map(sheetTable));
+    ...all.slice(0, count).map(groupTable));
   if (count < all.length) {
     const more = element("button", {}, "Show more");
     more.addEventListener("click", () => {
@@ -104,7 +104,7 @@ function showTimetable(cells = CELLS_AT_A_TIME) {
     section.append(
       element(
         "p", {},
-        `${counted(all.slice(count).flatMap((sheet) => sheet.listed).length, "later train")} not shown.`),
+        `${counted(all.slice(count).flatMap((group) => group.listed).length, "later train")} not shown.`),
       more);
   }
 }

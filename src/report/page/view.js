@@ -31,10 +31,9 @@ class Span {
 
 const timeSlack = Math.max(1, (railway.extent[1] - railway.extent[0]) * 0.02);
 /** Beyond the first and the last station. Arrows, stands and turnarounds need more. */
-const distanceSlack = isNetwork || railway.connections.length ||
-    trains.some((train) => train.forms || (train.heldFrom ?? train.heldUntil) !== undefined) ?
-  0.08 :
-  0.03;
+const hasEndSigns = railway.connections.length > 0 ||
+  trains.some((train) => train.forms || (train.heldFrom ?? train.heldUntil) !== undefined);
+const distanceSlack = isNetwork ? 0.08 : hasEndSigns ? 0.045 : 0.03;
 const view = {
   time: new Span(railway.extent[0] - timeSlack, railway.extent[1] + timeSlack, railway.unit === 1 ? 60 : 10),
   distance: new Span(-distanceSlack, 1 + distanceSlack, 0.001),
@@ -43,6 +42,8 @@ const view = {
   top: 38,
   width: 1,
   height: 1,
+  /** On a narrow screen the names stand inside the plot, which takes the whole width. */
+  narrow: false,
 };
 
 const xOf = (time) => view.left + ((time - view.time.from) / view.time.length) * view.width;

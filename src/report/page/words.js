@@ -3,8 +3,13 @@
 const DAY = 86400;
 const twoDigits = (number) => String(number).padStart(2, "0");
 
+/** Whether any time of the timetable is not a whole minute. */
+const hasSeconds = railway.unit === 1 &&
+  everyTrain.some(
+    (train) => [train.journey, train.other].some((own) => own?.times.some((time) => time % 60)));
+
 /** Hours run past 24, as they do in the files. */
-function clock(time, withSeconds = railway.unit === 1) {
+function clock(time, withSeconds = hasSeconds) {
   const seconds = Math.abs(Math.round(time) * railway.unit);
   const text = `${time < 0 ? "-" : ""}${twoDigits(Math.floor(seconds / 3600))}:${
     twoDigits(Math.floor(seconds / 60) % 60)}`;
@@ -22,13 +27,16 @@ function dayName(day) {
                                                  `Day ${day + 1}`;
 }
 
-const moment = (time) =>
-  (manyDays ? `day ${dayOf(Math.round(time)) + 1} ${wallClock(Math.round(time))}` : clock(time));
+const moment = (time, withSeconds) =>
+  (manyDays ? `day ${dayOf(Math.round(time)) + 1} ${wallClock(Math.round(time), withSeconds)}` :
+              clock(time, withSeconds));
 
 function duration(span) {
   const seconds = Math.abs(span) * railway.unit;
-  const minutes = seconds >= 60 || seconds === 0 ? `${Math.floor(seconds / 60)} min` : "";
-  return (span < 0 ? "-" : "") + [minutes, seconds % 60 ? `${seconds % 60} s` : ""].filter(Boolean).join(" ");
+  const parts =
+    [[Math.floor(seconds / 3600), "h"], [Math.floor(seconds / 60) % 60, "min"], [seconds % 60, "s"]];
+  const words = parts.filter(([count]) => count).map((part) => part.join(" ")).join(" ");
+  return words ? (span < 0 ? "-" : "") + words : "0 min";
 }
 
 const counted = (count, noun) => `${count} ${noun}${count === 1 ? "" : "s"}`;

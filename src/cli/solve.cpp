@@ -30,6 +30,10 @@ std::optional<domain::Plan> read_plans(const Arguments& arguments, const io::Ins
   return plan;
 }
 
+namespace {
+
+/// The files that no output may replace. The one of `--start` may be replaced, so that a search can go on
+/// from its last result.
 std::vector<std::string> protected_inputs(const Arguments& arguments, const io::InstanceFile& file) {
   std::vector<std::string> inputs = arguments.all("keep");
   inputs.push_back(arguments.operands().front());
@@ -38,8 +42,6 @@ std::vector<std::string> protected_inputs(const Arguments& arguments, const io::
   }
   return inputs;
 }
-
-namespace {
 
 int run_solve(const Arguments& arguments) {
   search::Options options = solving_options(arguments);

@@ -20,9 +20,6 @@ namespace meetpass::cli {
 /// For `solve`: sets the timetables to go on from and to keep to, and gives the second.
 std::optional<domain::Plan> read_plans(const Arguments& arguments, const io::InstanceFile& file,
                                        search::Options& options);
-/// The files that no output of `solve` may replace. The one of `--start` may be replaced, so that a search
-/// can go on from its last result.
-std::vector<std::string> protected_inputs(const Arguments& arguments, const io::InstanceFile& file);
 
 /// Prints a timetable's verdict, and gives the exit code.
 int show_verdict(const Arguments& arguments, const domain::Instance& instance,

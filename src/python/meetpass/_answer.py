@@ -84,7 +84,9 @@ class Answer(ABC):
             return picture.read_text(encoding="utf-8") if picture.exists() else None
 
     def _repr_svg_(self) -> str | None:
-        return self.svg() if self._native else None
+        """For a notebook, where the picture shrinks to the width of its cell."""
+        picture = self.svg() if self._native else None
+        return picture and picture.replace("<svg ", '<svg style="max-width:100%;height:auto" ', 1)
 
     def __str__(self) -> str:
         return self._text.rstrip("\n") or repr(self)

@@ -25,13 +25,12 @@ py::list readable(const Names& names) {
   return all;
 }
 
-// pybind11 fixes the signature.
-void translate(std::exception_ptr thrown) {  // NOLINT(performance-unnecessary-value-param)
+void translate(std::exception_ptr thrown) {
   const auto raise = [](const char* type, const std::string& message) {
     PyErr_SetObject(py::module_::import("meetpass._errors").attr(type).ptr(), readable(message).ptr());
   };
   try {
-    std::rethrow_exception(thrown);
+    std::rethrow_exception(std::move(thrown));
   } catch (const InputError& error) {
     raise("InputError", error.what());
   } catch (const InternalError& error) {

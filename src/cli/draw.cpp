@@ -23,7 +23,7 @@ Command describe_draw() {
           {"INSTANCE", "TIMETABLE"},
           with_input_flags(
               {{"output,o", "FILE",
-                "write .svg or .html, or as 'export' does .json, .csv or .zip; may be repeated", true},
+                "write .svg or .html, or as 'export' does .json, .csv, .xlsx or .zip; may be repeated", true},
                {"against", "OTHER", "draw the timetable OTHER in grey beneath it"},
                {"line", "NAME",
                 "plot only this line in the picture, and open the page on it; may be repeated", true}}),

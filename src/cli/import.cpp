@@ -54,10 +54,13 @@ gtfs::ImportOptions import_options(const Arguments& arguments) {
   return options;
 }
 
-void check_import_output(const char* flag, const std::string& path, const std::string& ending,
-                         const std::string& other_ending, const std::string& feed) {
-  if (io::file_ending(path) != ending && io::file_ending(path) != other_ending) {
-    throw InputError(fmt::format("{} takes a {} or {} file, not '{}'", flag, ending, other_ending, path));
+void check_import_output(const char* flag, const std::string& path, std::vector<std::string> endings,
+                         const std::string& feed) {
+  if (std::ranges::count(endings, io::file_ending(path)) == 0) {
+    const std::string last = endings.back();
+    endings.pop_back();
+    throw InputError(
+        fmt::format("{} takes a {} or {} file, not '{}'", flag, fmt::join(endings, ", "), last, path));
   }
   if (io::same_file(path, feed)) {
     throw InputError(fmt::format("{}: would overwrite the feed", path));
@@ -72,7 +75,8 @@ std::string published_file(const gtfs::Imported& imported, const std::string& pa
   const domain::Result result{domain::Status::feasible, imported.published,
                               domain::cost(imported.instance, imported.published),
                               imported.instance.base_cost()};
-  return io::result_json(imported.instance, result);
+  return io::file_ending(path) == ".xlsx" ? io::timetable_xlsx(imported.instance, result)
+                                          : io::result_json(imported.instance, result);
 }
 
 /// The plan that an earlier instance at this path names, or nothing.
@@ -107,9 +111,9 @@ int run_import(const Arguments& arguments) {
   gtfs::ImportOptions options = import_options(arguments);
   const std::string output = arguments.required("output");
   const std::optional<std::string> timetable = arguments.text("timetable");
-  check_import_output("--output", output, ".yaml", ".yml", feed);
+  check_import_output("--output", output, {".yaml", ".yml"}, feed);
   if (timetable) {
-    check_import_output("--timetable", *timetable, ".json", ".csv", feed);
+    check_import_output("--timetable", *timetable, {".json", ".csv", ".xlsx"}, feed);
   }
   const std::string folder = output.substr(0, output.rfind('/') + 1);
   options.keep = published_name(output, folder);
@@ -146,7 +150,7 @@ Command describe_import() {
            {"agency", "AGENCY", "only the trips of this agency, by id or name; repeatable", true},
            {"date", "DATE", "the service day, such as 2026-03-18"},
            {"output,o", "INSTANCE", "the .yaml file to write"},
-           {"timetable", "FILE", "also write the published times, as .json or .csv"},
+           {"timetable", "FILE", "also write the published times, as .json, .csv or .xlsx"},
            {"grid", "SECONDS",
             "keep all times on multiples of this (default 60 or 30 where the feed allows, else 1)"},
            {"shift", "MINUTES", "how far a first departure may move either way (default 10)"},

@@ -5,6 +5,7 @@
 #include "cli/console.hpp"
 #include "cli/host.hpp"
 #include "cli/problem_input.hpp"
+#include "io/table/table_file.hpp"
 #include "io/timetable/timetable_file.hpp"
 #include "meetpass/errors.hpp"
 #include "milp/solution.hpp"
@@ -51,9 +52,10 @@ domain::Listing load_timetable(const Arguments& arguments, const std::string& pa
     return host->timetables.at(path);
   }
   // Other kinds of file that hold a timetable are told apart here.
-  const std::string text = io::read_text(path, read_options(arguments), 16 * io::max_file_bytes);
-  return milp::is_solution(text) ? domain::list(instance, milp::read_solution(text, path, instance))
-                                 : io::parse_timetable(text, path, instance, {"", warn});
+  const io::TableFile file = io::TableFile::read(path, read_options(arguments), io::max_timetable_bytes);
+  return milp::is_solution(file.text())
+             ? domain::list(instance, milp::read_solution(file.text(), path, instance))
+             : io::parse_timetable(file, instance);
 }
 
 }  // namespace meetpass::cli

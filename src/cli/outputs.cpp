@@ -9,6 +9,7 @@
 #include "cli/console.hpp"
 #include "gtfs/export.hpp"
 #include "io/files.hpp"
+#include "io/table/table_file.hpp"
 #include "io/timetable/timetable_file.hpp"
 #include "meetpass/errors.hpp"
 #include "report/changes_text.hpp"
@@ -36,6 +37,11 @@ std::string render_json(const domain::Instance& instance, const domain::Result& 
 std::string render_csv(const domain::Instance& instance, const domain::Result& result,
                        const domain::Plan* /*plan*/) {
   return io::timetable_csv(instance, result.timetable);
+}
+
+std::string render_workbook(const domain::Instance& instance, const domain::Result& result,
+                            const domain::Plan* /*plan*/) {
+  return io::timetable_xlsx(instance, result);
 }
 
 report::DiagramOptions captioned(const domain::Instance& instance, const domain::Result& result,
@@ -76,6 +82,7 @@ void check_feed(const domain::Instance& instance) {
 constexpr std::array output_kinds{
     OutputKind{".json", render_json},
     OutputKind{".csv", render_csv},
+    OutputKind{".xlsx", render_workbook, io::check_fits_a_workbook},
     OutputKind{".svg", render_svg},
     OutputKind{".html", render_page},
     OutputKind{".zip", render_feed, check_feed},
@@ -134,7 +141,7 @@ Flag output_flag() {
 }
 
 void check_destination(const std::string& path, const std::vector<std::string>& inputs) {
-  const auto same = [&](const std::string& input) { return io::same_file(path, input); };
+  const auto same = [&](const std::string& input) { return io::same_file(path, io::TablePath(input).file); };
   if (io::was_read(path) || std::any_of(inputs.begin(), inputs.end(), same)) {
     throw InputError(
         fmt::format("{}: this is an input, and would be overwritten; choose another name", path));

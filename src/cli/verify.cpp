@@ -96,7 +96,7 @@ int run_verify(const Arguments& arguments) {
 Command describe_verify() {
   return {"verify",
           31,
-          "Check a JSON or CSV timetable against every rule",
+          "Check a timetable, in JSON, CSV or a workbook, against every rule",
           {"INSTANCE", "TIMETABLE"},
           with_input_flags({{"json", "", "print the verdict as JSON"}}),
           {"meetpass verify line.yaml day.json", "meetpass verify line.yaml edited.csv --json",

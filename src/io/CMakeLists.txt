@@ -41,5 +41,22 @@ meetpass_folder(
     table/list_cells.cpp
     table/sheet.cpp
     table/table_document.cpp
+    table/table_file.cpp
+    table/worksheet_rows.cpp
+    timetable/call_rows.cpp
+    timetable/grids.cpp
+    timetable/listing_reading.cpp
+    timetable/time_claims.cpp
     timetable/timetable_input.cpp
-    timetable/timetable_output.cpp)
+    timetable/timetable_output.cpp
+    timetable/workbook_input.cpp
+    timetable/workbook_output.cpp
+    timetable/workbook_summary.cpp
+    workbook/cell_format.cpp
+    workbook/format_code.cpp
+    workbook/ods_reader.cpp
+    workbook/package.cpp
+    workbook/workbook.cpp
+    workbook/workbook_builder.cpp
+    workbook/xlsx_reader.cpp
+    workbook/xlsx_writer.cpp)

@@ -50,9 +50,9 @@ class DisruptionReader {
 
   void read_table(const std::string& path, const ReadOptions& options) {
     Document document(path);
-    const std::string text = read_text(path, options);
+    const TableFile file = TableFile::read(path, options);
     const auto is_of_delay = [](const Node* key) { return find_key(delay_keys, key->text).has_value(); };
-    for (const Node* row : parse_table(text, table, document, reading_.faults).items) {
+    for (const Node* row : parse_table(file, table, document, reading_.faults).items) {
       std::size_t of_delay = 0;
       for (std::size_t k = 0; k < row->items.size(); k += 2) {
         of_delay += is_of_delay(row->items[k]) ? 2 : 0;
@@ -62,7 +62,8 @@ class DisruptionReader {
       } else if (of_delay == row->items.size()) {
         read_delay(*row);
       } else {
-        reading_.faults.add(path, row->line, "a row is a delay or a closure, not both; give each its own");
+        reading_.faults.add(document.source.name, row->line,
+                            "a row is a delay or a closure, not both; give each its own");
       }
     }
   }

@@ -160,7 +160,8 @@ std::optional<std::string> nearest(std::string_view word, const std::vector<std:
     const std::size_t longer = std::max(typed.size(), meant.size());
     const std::size_t distance = edit_distance(typed, meant);
     const bool same_stem = shorter >= 3 && (typed.starts_with(meant) || meant.starts_with(typed));
-    if (distance < least && distance < longer && (same_stem || distance <= (longer + 1) / 3)) {
+    // Two slips turn a short word into most others, as they do `days` into `prays`.
+    if (distance < least && distance < longer && (same_stem || distance <= (shorter + 1) / 3)) {
       least = distance;
       best = candidate;
     }

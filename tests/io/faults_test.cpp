@@ -119,7 +119,7 @@ TEST_CASE("what is no instance says so") {
   check_says(refusal("stations: [A, B]\ntrains: []"),
              {"'A' is not a station, which has keys such as 'name: ...'"});
   check_says(refusal("stations: [{name: A}]\ntrains: []"), {"at least two"});
-  check_says(refusal("PK\x03\x04"), {"save the sheet as CSV"});
+  check_says(refusal("PK\x03\x04"), {"book.xlsx#Trains"});
   check_says(refusal_of([] { io::parse_instance("{\n\"name\": 1,\n\"trains\": [}", "x.json"); }),
              {"x.json:3: not valid JSON"});
   check_says(refusal("{\"name\": 1,\n\"name\": 2}"), {"x.yaml:2: duplicate key 'name'"});

@@ -94,7 +94,7 @@ TEST_CASE("a table's faults name the table and the row") {
       refusal_of([] { from_tables("name\nA\nB", "id,from,to,run,depart_min,depart_max\n1,A,B,5,0,\n"); }),
       {"trains.csv:2: ", "depart_max is empty"});
   check_says(refusal("stations: [{name: A}, {name: B}]\ntrains: absent.csv"), {"x.yaml:2: ", "No such file"});
-  check_says(refusal("stations: [{name: A}, {name: B}]\ntrains: plan.xlsx"), {"x.yaml:2: ", ".csv"});
+  check_says(refusal("stations: [{name: A}, {name: B}]\ntrains: plan.pdf"), {"x.yaml:2: ", ".csv", ".xlsx"});
 }
 
 }  // namespace

@@ -127,7 +127,9 @@ void unify_line_ends(std::string& text) {
 
 std::string decode(std::string bytes, const std::string& name, const ReadOptions& options) {
   if (bytes.starts_with("PK\x03\x04"sv) || bytes.starts_with("\xd0\xcf\x11\xe0"sv)) {
-    refuse(name, 0, "this is a workbook or an archive, not text; save the sheet as CSV");
+    refuse(name, 0,
+           "this is a workbook or an archive, not text; a workbook can hold a timetable, or a table that an "
+           "instance names, as in 'trains: book.xlsx#Trains'");
   }
   if (!options.encoding.empty()) {
     open_converter(options.encoding);

@@ -20,6 +20,8 @@ inline constexpr std::size_t max_values = 6'000'000;
 struct Source {
   std::string name;
   NumberStyle numbers = NumberStyle::plain;
+  /// A node's `line` is then a row of a sheet.
+  bool in_workbook = false;
 };
 
 struct Node {
@@ -50,6 +52,8 @@ class Document {
   [[noreturn]] void refuse_as_too_many(int line) const;
 
   Source source;
+  /// For a workbook's cells that are numbers and not text, and so have a decimal point in every language.
+  Source typed_source;
 
  private:
   std::deque<Node> nodes_;

@@ -18,11 +18,12 @@ std::optional<int> Names::add(const std::string& name, int line) {
 void Names::declare(const std::string& name, const Value& where) {
   const std::optional<int> earlier = add(name, where.line());
   if (earlier && declared_[*earlier] == name) {
-    where.fault(
-        fmt::format("duplicate {} {}; it is also on line {}", kind_, in_quotes(name), lines_[*earlier]));
+    where.fault(fmt::format("duplicate {} {}; it is also {}", kind_, in_quotes(name),
+                            where.at_line(lines_[*earlier])));
   } else if (earlier) {
-    where.fault(fmt::format("duplicate {}: {} and {} on line {} differ only in case, spaces or letter forms",
-                            kind_, in_quotes(name), in_quotes(declared_[*earlier]), lines_[*earlier]));
+    where.fault(fmt::format("duplicate {}: {} and {} {} differ only in case, spaces or letter forms", kind_,
+                            in_quotes(name), in_quotes(declared_[*earlier]),
+                            where.at_line(lines_[*earlier])));
   }
 }
 

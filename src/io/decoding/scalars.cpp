@@ -127,7 +127,8 @@ bool is_ambiguous(const Spelling& spelling, NumberStyle style, bool wants_whole)
   if (spelling.mark == ',') {
     return style != NumberStyle::decimal_comma && (wants_whole || style != NumberStyle::semicolons);
   }
-  return style == NumberStyle::decimal_comma || (wants_whole && style == NumberStyle::semicolons);
+  return style == NumberStyle::decimal_comma || style == NumberStyle::unknown_mark ||
+         (wants_whole && style == NumberStyle::semicolons);
 }
 
 Parsed<Decimal> parse_number(std::string_view text, NumberStyle style, std::int64_t min, std::int64_t max,

@@ -20,6 +20,8 @@ enum class NumberStyle {
   semicolons,
   /// A table with a number that can only have a decimal comma.
   decimal_comma,
+  /// Text in a workbook, which has no separator to go by.
+  unknown_mark,
 };
 
 /// An exact decimal, so that run times from kilometres and speeds are exact.

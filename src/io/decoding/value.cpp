@@ -41,6 +41,12 @@ std::optional<int> find_key(Keys keys, std::string_view typed) {
   return found == keys.end() ? std::nullopt : std::optional<int>(found - keys.begin());
 }
 
+bool is_word_for_running_days(std::string_view typed) {
+  static constexpr auto words =
+      keys::of("days", "day", "daily", "weekdays", "running_days", "runs_on", "calendar");
+  return find_key(words, typed).has_value();
+}
+
 std::string Value::spelling() const {
   if (is(Node::Kind::map)) {
     return node_->items.empty() ? "'{}'" : in_quotes("{" + node_->items[0]->text + ": ...}");
@@ -54,6 +60,10 @@ std::string Value::spelling() const {
     items += (k > 0 ? ", " : "") + (item.items.empty() ? item.text : "...");
   }
   return in_quotes("[" + items + "]");
+}
+
+std::string Value::at_line(int line) const {
+  return fmt::format("{} {}", node_->source->in_workbook ? "in row" : "on line", line);
 }
 
 void Value::fault(const std::string& cause) const {
@@ -262,6 +272,8 @@ void Fields::reject_key(const Node& key, const Node& value) {
   std::string hint = text::suggestion(key.text, {keys_.begin(), keys_.end()});
   if (key.text.find(':') != std::string::npos) {
     hint = "; a key's colon needs a space after it";
+  } else if (is_word_for_running_days(key.text) && find_key(keys_, "prays")) {
+    hint = "; a train that runs each day has 'repeat: {every: \"24:00\", times: N}'";
   } else if (hint.empty() && value.kind == Node::Kind::blank && key.text.size() < 20 &&
              parse_decimal(key.text, NumberStyle::plain, 0, domain::max_time).value) {
     hint = "; inside braces a comma ends a value, so write decimals with a point and ranges in [brackets]";

@@ -29,6 +29,8 @@ class Value {
   [[nodiscard]] bool is(Node::Kind kind) const { return node_ != nullptr && node_->kind == kind; }
   [[nodiscard]] const Node* node() const { return node_; }
   [[nodiscard]] int line() const { return node_->line; }
+  /// Such as `on line 5`, or `in row 5`, for some line of the same file.
+  [[nodiscard]] std::string at_line(int line) const;
   [[nodiscard]] Reading& reading() const { return *reading_; }
   /// As the file has it, for a message.
   [[nodiscard]] std::string spelling() const;
@@ -99,5 +101,8 @@ class Fields {
 
 /// The index of the key that `typed` spells.
 std::optional<int> find_key(Keys keys, std::string_view typed);
+
+/// Whether an unknown key is one such as `days`, by which other timetables say when a train runs.
+bool is_word_for_running_days(std::string_view typed);
 
 }  // namespace meetpass::io

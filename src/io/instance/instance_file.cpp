@@ -57,22 +57,22 @@ class ListOrTable {
       return;
     }
     list_ = Value(nullptr, kind.key, stated.reading());
-    const std::string ending = file_ending(*file);
-    if (ending != ".csv" && ending != ".tsv" && ending != ".txt") {
-      stated.reject("is neither a list nor a table; a table is a file that ends in .csv, .tsv or .txt");
+    const TablePath path(path_beside(stated, *file));
+    if (!is_table_ending(path.file)) {
+      stated.reject(
+          "is neither a list nor a table; a table is a file that ends in .csv, .tsv, .txt, .xlsx or .ods");
       return;
     }
-    table_.source.name = path_beside(stated, *file);
     std::string bytes;
     try {
-      bytes = read_bytes(table_.source.name);
+      bytes = read_bytes(path.file);
     } catch (const InputError& error) {
       stated.fault(error.what());
       return;
     }
     try {
-      const std::string text = decode(std::move(bytes), table_.source.name, options);
-      list_ = Value(&parse_table(text, kind, table_, stated.reading().faults), kind.key, stated.reading());
+      const TableFile table(std::move(bytes), path, options);
+      list_ = Value(&parse_table(table, kind, table_, stated.reading().faults), kind.key, stated.reading());
     } catch (const InputError& error) {
       stated.reading().faults.add_placed(error.what());
     }

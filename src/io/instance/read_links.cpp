@@ -80,9 +80,9 @@ void read_turnarounds(const Value& turnarounds, PartialInstance& partial) {
     const Fields fields(entry, "a turnaround", keys::turnaround);
     const auto claim = [&](std::vector<int>& lines, int train, const char* key) {
       if (lines[train] > 0) {
-        fields[key].fault(
-            fmt::format("train {} already {} in the turnaround on line {}, and may do so in only one",
-                        in_quotes(instance.trains[train].id), key, lines[train]));
+        fields[key].fault(fmt::format("train {} already {} in the turnaround {}, and may do so in only one",
+                                      in_quotes(instance.trains[train].id), key,
+                                      entry.at_line(lines[train])));
         return false;
       }
       lines[train] = entry.line();

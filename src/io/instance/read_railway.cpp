@@ -44,8 +44,8 @@ void read_block_entries(const Value& blocks, PartialInstance& partial) {
     if (const std::optional<int> index =
             from && to ? block_between(*from, *to, entry, partial) : std::nullopt) {
       if (const int earlier = std::exchange(stated_on[*index], entry.line())) {
-        fields.fault(fmt::format("duplicate block from {} to {}; it is also on line {}",
-                                 fields["from"].spelling(), fields["to"].spelling(), earlier));
+        fields.fault(fmt::format("duplicate block from {} to {}; it is also {}", fields["from"].spelling(),
+                                 fields["to"].spelling(), entry.at_line(earlier)));
       }
       domain::Block& block = partial.instance.blocks[*index];
       block.tracks = tracks.value_or(1);

@@ -109,7 +109,10 @@ class TableTree {
           fault(header.line, "duplicate column " + in_quotes(heading));
         }
       } else if (!heading.empty() && !find_key(remark_headings, heading)) {
-        const std::string hint = text::suggestion(heading, headings.all());
+        const std::string hint =
+            is_word_for_running_days(heading) && headings.find("repeat_every")
+                ? "; for a train that runs each day, fill in 'repeat_every' with 24:00, and 'repeat_times'"
+                : text::suggestion(heading, headings.all());
         fault(header.line, fmt::format("unknown column {}{}", in_quotes(heading),
                                        hint.empty() ? "; a column headed 'note' may hold anything" : hint));
       }
@@ -119,7 +122,7 @@ class TableTree {
     }
   }
 
-  const Node& row_as_map(const CsvRow& row) {
+  const Node& row_as_map(const SheetRow& row) {
     check_headless_cells(row);
     check_split_decimals(row);
     Node& map = document_.add(Node::Kind::map, row.line);
@@ -165,17 +168,19 @@ class TableTree {
  private:
   void fault(int line, std::string cause) { faults_.add(document_.source.name, line, std::move(cause)); }
 
-  const Node* scalar(const std::string& text, const CsvRow& row) {
+  const Node* scalar(const std::string& text, const SheetRow& row) {
     return &document_.add(Node::Kind::scalar, row.line, text);
   }
 
-  void check_headless_cells(const CsvRow& row) {
+  void check_headless_cells(const SheetRow& row) {
+    const bool in_workbook = document_.source.in_workbook;
     for (std::size_t index = 0; index < row.cells.size(); ++index) {
       if (!row.cells[index].empty() && (index >= header_.cells.size() || header_.cells[index].empty())) {
         fault(row.line,
-              fmt::format("{} stands in column {}, which has no heading; a cell with the separator in "
-                          "it needs quotes",
-                          in_quotes(row.cells[index]), index + 1));
+              fmt::format("{} stands in column {}, which has no heading; {}", in_quotes(row.cells[index]),
+                          in_workbook ? column_letters(static_cast<int>(index)) : std::to_string(index + 1),
+                          in_workbook ? "a column headed 'note' may hold anything"
+                                      : "a cell with the separator in it needs quotes"));
         return;
       }
     }
@@ -186,7 +191,7 @@ class TableTree {
   }
 
   // An unquoted `12,5` moves the later cells one column on, which shows only in the row's length.
-  void check_split_decimals(const CsvRow& row) {
+  void check_split_decimals(const SheetRow& row) {
     usual_width_ = std::min(usual_width_, row.cells.size());
     const auto is_digits = [&](std::size_t index) {
       return !row.cells[index].empty() &&
@@ -204,12 +209,18 @@ class TableTree {
     }
   }
 
-  const Node* cell(const Slot& slot, Column::Part part, const CsvRow& row) {
+  const Node* cell(const Slot& slot, Column::Part part, const SheetRow& row) {
     const int index = slot.columns[part];
     if (index < 0 || row.cells[index].empty()) {
       return nullptr;
     }
     const std::string& text = row.cells[index];
+    const Cell* source = row.source(index);
+    if (source != nullptr && source->kind == Cell::Kind::number && slot.key != "routes") {
+      Node& number = document_.add(Node::Kind::scalar, row.line, text);
+      number.source = &document_.typed_source;
+      return &number;
+    }
     if (holds_decimals(slot)) {
       shows_commas_ = shows_commas_ || shows_decimal_mark(text, ',');
       shows_points_ = shows_points_ || shows_decimal_mark(text, '.');
@@ -221,7 +232,7 @@ class TableTree {
                                                      : scalar(text, row);
   }
 
-  const Node* value_of(const Slot& slot, const CsvRow& row) {
+  const Node* value_of(const Slot& slot, const SheetRow& row) {
     const Node* whole = cell(slot, Column::whole, row);
     const Node* min = cell(slot, Column::min, row);
     const Node* max = cell(slot, Column::max, row);
@@ -258,31 +269,55 @@ class TableTree {
   bool shows_points_ = false;
 };
 
+/// A row of sums has all that a station needs, and would lengthen the line unnoticed. Its label stands in
+/// place of the name, or else before cells that are all numbers.
+const std::string* sum_label_in(const SheetRow& row, const CsvRow& header, const TableKind& kind) {
+  const std::string* label = nullptr;
+  bool has_words = false;
+  for (std::size_t k = 0; k < row.cells.size(); ++k) {
+    const std::string& cell = row.cells[k];
+    if (label == nullptr && is_sum_label(cell)) {
+      label = &cell;
+      if (k < header.cells.size() && find_key(kind.keys, header.cells[k]) == 0) {
+        return label;
+      }
+    } else if (!cell.empty() && !cell.starts_with('=')) {
+      has_words = has_words || label == nullptr ||
+                  text::ascii_digits(cell).find_first_not_of("0123456789.,: ") != std::string::npos;
+    }
+  }
+  return has_words ? nullptr : label;
+}
+
 }  // namespace
 
-const Node& parse_table(std::string_view text, const TableKind& kind, Document& document, Faults& faults) {
+const Node& parse_table(const TableFile& file, const TableKind& kind, Document& document, Faults& faults) {
   const Headings headings(kind.keys);
-  const Sheet sheet(
-      text, document.source.name, [&](std::string_view cell) { return headings.find(cell).has_value(); },
-      kind.example);
+  const Sheet sheet = file.sheet(
+      {kind.key, [&](std::string_view cell) { return headings.find(cell).has_value(); }, kind.example});
+  document.source = {sheet.name(), NumberStyle::table, sheet.worksheet() != nullptr};
+  document.typed_source = document.source;
   TableTree tree(sheet.header(), headings, document, faults);
   Node& list = document.add(Node::Kind::list, sheet.header().line);
   const bool of_lines = &kind == &tables::lines;
-  sheet.for_each_row([&](const CsvRow& row) {
+  const auto add = [&](const SheetRow& row) {
     if (list.items.size() == kind.most_rows) {
       refuse(document.source.name, row.line,
              domain::too_many(of_lines ? "stations of lines" : kind.key, kind.most_rows));
     }
     list.items.push_back(&tree.row_as_map(row));
-  });
-  // Such a row has all that a station needs, and would lengthen the line unnoticed.
-  if (!list.items.empty()) {
-    const std::vector<const Node*>& last = list.items.back()->items;
-    for (std::size_t k = 0; k + 1 < last.size(); k += 2) {
-      if (last[k]->text == kind.keys[0] && is_sum_label(last[k + 1]->text)) {
-        faults.add(document.source.name, last[k]->line, sum_row_fault(last[k + 1]->text));
-      }
+  };
+  std::optional<SheetRow> last;
+  sheet.for_each_row([&](const SheetRow& row) {
+    if (last) {
+      add(*last);
     }
+    last = row;
+  });
+  if (const std::string* label = last ? sum_label_in(*last, sheet.header(), kind) : nullptr) {
+    faults.add(document.source.name, last->line, sum_row_fault(*label));
+  } else if (last) {
+    add(*last);
   }
   if (sheet.separator() == ',') {
     tree.report_split_decimals();

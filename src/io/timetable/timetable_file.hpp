@@ -1,4 +1,4 @@
-// Timetable files: the result as JSON, and the calls as CSV.
+// Timetable files: the result as JSON, the calls as CSV, and a workbook.
 #pragma once
 
 #include <string>
@@ -12,14 +12,21 @@
 
 namespace meetpass::io {
 
-/// Reads JSON or CSV, told apart by content. Ids and stations that match the instance's get their declared
-/// spelling, and others stay as they are, for the verifier to name.
+class TableFile;
+
+inline constexpr std::size_t max_timetable_bytes = std::size_t{256} << 20;
+
+/// Reads JSON, CSV or a workbook, told apart by content. `book.xlsx#Sheet` picks a sheet. Ids and stations
+/// that match the instance's get their declared spelling, and others stay as they are, for the verifier to
+/// name.
 domain::Listing read_timetable(const std::string& path, const domain::Instance& instance,
                                const ReadOptions& options = {});
 
 /// Reads a file's bytes. Errors cite `name`.
 domain::Listing parse_timetable(std::string_view text, const std::string& name,
                                 const domain::Instance& instance, const ReadOptions& options = {});
+
+domain::Listing parse_timetable(const TableFile& file, const domain::Instance& instance);
 
 /// A document of the members of `head`, and then `meets` and `trains`. Trains with an empty journey are left
 /// out.
@@ -36,5 +43,11 @@ Json result_head(const domain::Instance& instance, const domain::Result& result,
 
 /// One row for each call, with a byte-order mark so that spreadsheets take it for UTF-8.
 std::string timetable_csv(const domain::Instance& instance, const domain::Timetable& timetable);
+
+/// An .xlsx file with a summary, the calls, the meets, and a grid for each line and direction.
+std::string timetable_xlsx(const domain::Instance& instance, const domain::Result& result);
+
+/// Throws an InputError if the instance's timetables are too large for that.
+void check_fits_a_workbook(const domain::Instance& instance);
 
 }  // namespace meetpass::io

@@ -1,6 +1,4 @@
 // Writing a timetable as JSON and as CSV.
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cmath>
 
@@ -9,6 +7,7 @@
 #include "domain/meetings.hpp"
 #include "domain/prayer_labels.hpp"
 #include "io/table/csv.hpp"
+#include "io/timetable/call_rows.hpp"
 #include "io/timetable/timetable_file.hpp"
 
 namespace meetpass::io {
@@ -142,52 +141,22 @@ std::string result_json(const domain::Instance& instance, const domain::Result& 
 }
 
 std::string timetable_csv(const domain::Instance& instance, const domain::Timetable& timetable) {
-  const bool has_numbers =
-      std::ranges::any_of(instance.trains, [](const domain::Train& train) { return !train.number.empty(); });
-  const bool has_kinds = std::ranges::any_of(instance.trains, &domain::Train::states_served);
-  // `number` and `kind` are there only where some train has a use for them.
-  const auto row = [&](std::vector<std::string> cells, const std::string& number, const char* kind,
-                       const std::vector<std::string>& met) {
-    if (has_numbers) {
-      cells.push_back(guard_cell(number));
-    }
-    if (has_kinds) {
-      cells.emplace_back(kind);
-    }
-    cells.insert(cells.end(), met.begin(), met.end());
-    return csv_row(cells);
+  const auto reading = [&](std::optional<domain::Instant> time) {
+    return time ? domain::clock_reading(*time, instance.time_unit) : "";
   };
-  std::string csv =
-      "\xef\xbb\xbf" + row({"train", "class", "station", "arrival", "departure", "dwell", "prayers"},
-                           "number", "kind", {"meets", "overtakes", "overtaken_by"});
-  const std::vector<std::vector<domain::Meeting>> meetings = domain::meetings(instance, timetable);
-  for (std::size_t i = 0; i < timetable.size(); ++i) {
-    const domain::Train& train = instance.trains[i];
-    const domain::Journey& journey = timetable[i];
-    const std::vector<std::vector<int>> served = domain::prayers_served(instance, train, journey);
-    const std::vector<domain::CallKind> kinds = domain::call_kinds(train, journey);
-    for (std::size_t k = 0; k < journey.size(); ++k) {
-      const bool arrives = k > 0;
-      const bool departs = k + 1 < journey.size();
-      std::string prayers;
-      for (const int prayer : served[k]) {
-        prayers += (prayers.empty() ? "" : " ") + instance.prayers[prayer].name;
-      }
-      std::vector<std::string> met;
-      for (const domain::Encounter kind : domain::encounters) {
-        const auto ids = domain::trains_met(instance, meetings[i], static_cast<int>(k), kind);
-        met.push_back(guard_cell(fmt::format("{}", fmt::join(ids, "; "))));
-      }
-      csv +=
-          row({guard_cell(train.id), guard_cell(train.class_name),
-               guard_cell(instance.stations[domain::route_of(train, journey).stops[k].station].name),
-               arrives ? domain::clock_reading(journey[k].arrival, instance.time_unit) : "",
-               departs ? domain::clock_reading(journey[k].departure, instance.time_unit) : "",
-               arrives && departs ? std::to_string((journey[k].departure - journey[k].arrival).count()) : "",
-               guard_cell(prayers)},
-              train.number, train.states_served ? domain::name_of(kinds[k]) : "", met);
-    }
-  }
+  std::string csv = "\xef\xbb\xbf" + csv_row(call_headings(instance));
+  for_each_call_row(instance, timetable, [&](const CallRow& call) {
+    const domain::Train& train = instance.trains[call.train];
+    std::vector<std::string> cells{
+        guard_cell(train.id),
+        guard_cell(train.class_name),
+        guard_cell(instance.stations[call.station].name),
+        reading(call.arrival),
+        reading(call.departure),
+        call.arrival && call.departure ? std::to_string((*call.departure - *call.arrival).count()) : ""};
+    std::ranges::transform(call.labels, std::back_inserter(cells), guard_cell);
+    csv += csv_row(cells);
+  });
   return csv;
 }
 

@@ -14,7 +14,8 @@ meetpass_folder(
     trial.cpp)
 
 # The program carries its models, so that `compare` finds them wherever it is installed.
-set(models schedule.mzn cp_sat.py displib_cp_sat.py displib_problem.py displib_start.py run_milp.py)
+set(models schedule.mzn cp_sat.py cp_sat_parts.py displib_cp_sat.py displib_problem.py displib_start.py
+           run_milp.py)
 foreach(model IN LISTS models)
   string(MAKE_C_IDENTIFIER ${model} identifier)
   file(READ ${PROJECT_SOURCE_DIR}/models/${model} ${identifier})

@@ -140,15 +140,17 @@ std::vector<std::string> peer_words(Engine engine, const Settings& settings, con
   }
   if (engine == Engine::cp_sat) {
     workspace.write("cp_sat.py", cp_sat_model);
+    workspace.write("cp_sat_parts.py", cp_sat_parts);
     return {python,         "-I",  "cp_sat.py", cp_sat_file, "--solution", solution_file,
             "--time-limit", limit, "--threads", threads,     "--seed",     seed};
   }
   const bool highs = engine == Engine::highs;
+  // Whatever `threads` says, HiGHS searches its tree on one unless `parallel` is on.
   workspace.write(
       "solver.set",
       highs ? fmt::format("time_limit = {}\nthreads = {}\nrandom_seed = {}\nmip_rel_gap = 0\n"
-                          "mip_abs_gap = {}\n",
-                          limit, threads, seed, gap)
+                          "mip_abs_gap = {}\nparallel = {}\n",
+                          limit, threads, seed, gap, settings.threads > 1 ? "on" : "choose")
             : fmt::format("limits/time = {}\nrandomization/randomseedshift = {}\nlimits/absgap = {}\n", limit,
                           seed, gap));
   if (!python.empty()) {

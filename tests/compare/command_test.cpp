@@ -76,6 +76,17 @@ TEST_CASE("a solver that hangs is ended") {
   CHECK(test::contains(run.out, "far past the time limit"));
 }
 
+TEST_CASE("HiGHS gets the gaps for whole costs, and searches in parallel where it has threads") {
+  const FakeHighs fake("cp solver.set ../../settings");
+  for (const std::string threads : {"1", "2"}) {
+    CHECK(fake.race({"--engine", "highs", "--threads", threads}).exit_code == 0);
+    const std::string settings = fake.scratch.read("settings");
+    CHECK(test::contains(settings, "mip_rel_gap = 0\nmip_abs_gap = 0.99\n"));
+    CHECK(test::contains(settings, "threads = " + threads));
+    CHECK(test::contains(settings, "parallel = on") == (threads == "2"));
+  }
+}
+
 TEST_CASE("a false proof is a contradiction") {
   const test::Run infeasible = FakeHighs(answering("Infeasible", "", "")).race();
   CHECK(infeasible.exit_code == 4);

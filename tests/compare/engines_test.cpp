@@ -54,7 +54,7 @@ void with_micro_instances(int count, Check check, bool basic = false) {
 
 TEST_CASE("every formulation under CBC agrees with brute force") {
   with_micro_instances(
-      80,
+      test::seeds(80),
       [](const domain::Instance& instance, std::optional<std::int64_t> optimum) {
         for (const milp::Formulation formulation : milp::formulations) {
           check_answer(instance, Engine::cbc, formulation, optimum);
@@ -119,6 +119,21 @@ TEST_CASE("MiniZinc gives the reference values of the tiny instances" * doctest:
 
 TEST_CASE("CP-SAT gives the reference values of some tiny instances" * doctest::test_suite("cp_sat")) {
   check_tiny_references(Engine::cp_sat, 4);
+}
+
+TEST_CASE("CP-SAT proves an instance that it first searches in parts" * doctest::test_suite("cp_sat")) {
+  if (available(Engine::cp_sat)) {
+    // Every pair of trains may meet on every block, but none has to.
+    std::string text = "stations:\n";
+    for (int station = 0; station <= 25; ++station) {
+      text += "  - {name: S" + std::to_string(station) + "}\n";
+    }
+    text += "trains:\n";
+    for (int train = 0; train < 10; ++train) {
+      text += "  - {id: T" + std::to_string(train) + ", from: S0, to: S25, depart: [0, 900], run: [1, 2]}\n";
+    }
+    check_answer(io::parse_instance(text), Engine::cp_sat, std::nullopt, 250);
+  }
 }
 
 TEST_CASE("HiGHS agrees with brute force" * doctest::test_suite("highs")) {

@@ -124,14 +124,14 @@ TEST_CASE("schedule.mzn agrees with brute force" * doctest::test_suite("minizinc
   });
 }
 
-TEST_CASE("cp_sat.py agrees with brute force" * doctest::test_suite("cp_sat")) {
+void check_cp_sat(int count, const std::string& flags) {
   const std::optional<std::string> python = test::peer_program(compare::Engine::cp_sat);
   if (!python) {
     return;
   }
-  const std::vector<model::Model> models = models_to_try(500);
+  const std::vector<model::Model> models = models_to_try(count);
   const test::Scratch scratch;
-  std::vector<std::string> words{*python, "-I", "tests/tables/cp_sat_each.py", "models/cp_sat.py"};
+  std::vector<std::string> words{*python, "-I", "tests/tables/cp_sat_each.py", "models/cp_sat.py", flags};
   for (int n = 0; n < std::ssize(models); ++n) {
     nlohmann::ordered_json data;
     add_json(tables_of(models[n]), data["model"]);
@@ -145,6 +145,14 @@ TEST_CASE("cp_sat.py agrees with brute force" * doctest::test_suite("cp_sat")) {
     return PeerAnswer{optimal, test::contains(out, "meetpass status: INFEASIBLE"),
                       optimal ? scratch.read(fmt::format("{}.sol", n)) : ""};
   });
+}
+
+TEST_CASE("cp_sat.py agrees with brute force" * doctest::test_suite("cp_sat")) {
+  check_cp_sat(500, "");
+}
+
+TEST_CASE("cp_sat.py agrees with brute force after a search in parts" * doctest::test_suite("cp_sat")) {
+  check_cp_sat(200, "--parts-from 0 --threads 2");
 }
 
 }  // namespace

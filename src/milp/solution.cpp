@@ -104,11 +104,14 @@ std::optional<domain::Timetable> rebuilt_timetable(const domain::Instance& insta
 domain::Timetable read_solution(std::string_view text, const std::string& name,
                                 const domain::Instance& instance) {
   const Values values = parse_solution(text, name);
-  std::optional<domain::Timetable> timetable = stated_timetable(instance, values, name);
   const auto has_stem = [&](std::string_view stem) {
     const auto next = values.lower_bound(stem);
     return next != values.end() && next->first.starts_with(stem);
   };
+  // A MIP start holds the binaries alone. Its times are not 0, as they are where a file leaves out a few.
+  const bool has_times = values.empty() || has_stem("Y_") || has_stem("X_") || has_stem("T_");
+  std::optional<domain::Timetable> timetable =
+      has_times ? stated_timetable(instance, values, name) : std::nullopt;
   const bool basic = keys_beyond_basic(instance).empty();
   if (!timetable) {
     timetable = rebuilt_timetable(instance, values,
@@ -116,6 +119,12 @@ domain::Timetable read_solution(std::string_view text, const std::string& name,
   }
   if (!timetable && basic) {
     timetable = rebuilt_timetable(instance, values, Formulation::paper);
+  }
+  if (!timetable && !has_times) {
+    throw InputError(
+        fmt::format("{}: it holds no times, and none fit the orders that it chose; is it the solution of "
+                    "another instance?",
+                    name));
   }
   if (!timetable) {
     throw InputError(

@@ -22,7 +22,8 @@ std::string counted_event_name(int train, int k);
 bool is_solution(std::string_view text);
 
 /// Reads the solution files of CBC, HiGHS, SCIP, Gurobi and CPLEX, and plain lines of a name and a value. A
-/// file that says it has no solution, or has a value that is no number, throws an InputError that cites
+/// file that says it has no solution, has a value that is no number, or is in another of these solvers'
+/// notations throws an InputError that cites
 /// `name`.
 Values parse_solution(std::string_view text, const std::string& name);
 
@@ -35,7 +36,8 @@ std::optional<domain::Timetable> stated_timetable(const domain::Instance& instan
 std::optional<domain::Timetable> rebuilt_timetable(const domain::Instance& instance, const Values& values,
                                                    Formulation formulation);
 
-/// The stated timetable, or else the one rebuilt under whichever formulation the names belong to.
+/// The stated timetable. Where the times are fractions or the file has none, it is the one rebuilt under
+/// whichever formulation the names belong to.
 domain::Timetable read_solution(std::string_view text, const std::string& name,
                                 const domain::Instance& instance);
 

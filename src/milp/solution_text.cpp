@@ -65,9 +65,38 @@ std::pair<std::string_view, std::string_view> name_and_value(std::string_view li
   return {words[0], words.size() > 1 ? words[1] : ""};
 }
 
+/// What a file is and what to do instead, if it is in one of the solvers' other notations. Otherwise empty.
+std::string_view other_notation(std::string_view text) {
+  const auto unindented = [](std::string_view rest) {
+    return rest.substr(std::min(rest.find_first_not_of(" \t\r\n"), rest.size()));
+  };
+  text = unindented(text);
+  if (text.starts_with('{')) {
+    return unindented(text.substr(1)).starts_with("\"SolutionInfo\"")
+               ? "Gurobi's JSON, which meetpass does not read; have Gurobi write a .sol file, as with "
+                 "ResultFile=model.sol"
+               : "";
+  }
+  const std::string_view first = text::trim(take_until(text, "\n"));
+  const std::string_view second = text::trim(take_until(text, "\n"));
+  if (first == "Columns" && second.starts_with("Index Status")) {
+    return "HiGHS's pretty style, which rounds its values; have HiGHS write it with write_solution_style = 0";
+  }
+  if ((first.starts_with("Problem:") && second.starts_with("Rows:")) ||
+      (first.starts_with("c Problem:") && second.starts_with("c Rows:"))) {
+    return "GLPK's style, which meetpass does not read; have HiGHS write it with write_solution_style = 0, "
+           "or "
+           "give lines of a name and a value";
+  }
+  return "";
+}
+
 }  // namespace
 
 bool is_solution(std::string_view text) {
+  if (!other_notation(text).empty()) {
+    return true;
+  }
   while (!text.empty()) {
     const std::string_view line = text::trim(take_until(text, "\n"));
     if (begins_with_any(line, solution_marks) || begins_with_any(line, no_solution_marks)) {
@@ -85,6 +114,9 @@ bool is_solution(std::string_view text) {
 }
 
 Values parse_solution(std::string_view text, const std::string& name) {
+  if (const std::string_view notation = other_notation(text); !notation.empty()) {
+    throw InputError(fmt::format("{}:1: this solution is in {}", name, notation));
+  }
   Values values;
   bool has_heading = false;
   for (int number = 1; !text.empty(); ++number) {

@@ -67,6 +67,45 @@ TEST_CASE("fractional times are rebuilt as the best whole ones for the orders ch
   }
 }
 
+TEST_CASE("a MIP start, which holds the binaries alone, gives the best times for its orders") {
+  const domain::Instance instance = one_block();
+  for (const std::string order : {"leads_1_2_1", "C_1_2_1"}) {
+    for (const int up_leads : {0, 1}) {
+      const std::string value = std::to_string(up_leads);
+      for (const std::string& text :
+           {"# MIP start\n" + order + " " + value + "\n",
+            "<?xml version = \"1.0\"?>\n<CPLEXSolutions>\n<variables>\n<variable name=\"" + order +
+                "\" index=\"5\" value=\"" + value + "\"/>\n</variables>\n"}) {
+        CAPTURE(text);
+        CHECK(is_solution(text));
+        const domain::Timetable timetable = read_solution(text, "a.mst", instance);
+        CHECK(verify::judge(instance, timetable).valid());
+        CHECK(domain::cost(instance, timetable).count() == 20);
+        CHECK((timetable[0][0].departure < timetable[1][0].departure) == (up_leads == 1));
+      }
+    }
+  }
+}
+
+TEST_CASE("the solvers' other notations are refused by name") {
+  const domain::Instance instance = one_block();
+  for (const auto& [text, message] : std::initializer_list<std::pair<const char*, const char*>>{
+           {R"({ "SolutionInfo": { "Status": 2}, "Vars": [ { "VarName": "X_1_1", "X": 10}]})",
+            "Gurobi's JSON"},
+           {"{\n  \"SolutionInfo\": {\"Status\": 3}\n}\n", "Gurobi's JSON"},
+           {"Columns\r\n    Index Status        Lower        Upper       Primal         Dual  Type        "
+            "Name\r\n",
+            "HiGHS's pretty style"},
+           {"Problem:    pair\nRows:       20\n", "GLPK's style"},
+           {"c Problem:    pair\nc Rows:       20\n", "GLPK's style"}}) {
+    const std::string file = text;
+    const std::string expected = std::string("a:1: this solution is in ") + message;
+    CHECK(is_solution(file));
+    CHECK_THROWS_WITH_AS(read_solution(file, "a", instance), doctest::Contains(expected.c_str()), InputError);
+  }
+  CHECK_FALSE(is_solution(R"({"name": "SolutionInfo", "trains": []})"));
+}
+
 TEST_CASE("whole times are judged as they stand") {
   const domain::Instance instance = one_block();
   CHECK_FALSE(verify::judge(instance, read_solution("Y_1_1 10\nX_1_1 20\nY_2_1 15\nX_2_1 25", "a", instance))
@@ -82,6 +121,7 @@ TEST_CASE("a file without a solution, or with a bad value, is an error that name
            {"Y_1_1 0\nX_1_1 nan", "a.sol:2: the value of X_1_1"},
            {"Y_1_1 0\nX_1_1", "a.sol:2: the value of X_1_1"},
            {"Y_1_1 0\nY_1_1 1", "a.sol:2: Y_1_1 has a value already"},
+           {"# MIP start\nleads_1_3_1 1", "a.sol: it holds no times"},
            {"Y_3_1 0", "another instance"}}) {
     const std::string file = text;
     const std::string expected = message;

@@ -86,7 +86,7 @@ generate::Recipe read_recipe(const Arguments& arguments, std::uint64_t seed) {
 std::string generating_command(const Arguments& arguments) {
   std::string command = "meetpass generate " + arguments.operands()[0];
   for (const char* flag :
-       {"seed", "trains", "stations", "days", "window", "shared-tracks", "objective", "brink"}) {
+       {"seed", "trains", "stations", "days", "window", "shared-tracks", "objective", "brink", "tighten"}) {
     if (const std::optional<std::string> value = arguments.text(flag)) {
       command += fmt::format(" --{} {}", flag, *value);
     }
@@ -99,13 +99,19 @@ int run_generate(const Arguments& arguments) {
   const search::Options options = search_options(arguments);
   const GeneratedShape shape = generated_shape(arguments);
   const std::optional<bool> feasible_side = first_of_two(arguments, "brink", "feasible", "infeasible");
+  const std::optional<bool> by_ranges = first_of_two(arguments, "tighten", "ranges", "headways");
+  if (by_ranges && !feasible_side) {
+    throw InputError("--tighten goes with --brink");
+  }
   const std::optional<std::string> output = arguments.text("output");
   if (output) {
     io::check_output_path(*output);
   }
   domain::Instance instance = shape.make(read_recipe(arguments, options.seed));
   if (feasible_side) {
-    const std::optional<generate::Brink> brink = generate::brink(instance, options.seed, options);
+    const std::optional<generate::Brink> brink = generate::brink(
+        instance, options.seed, options,
+        by_ranges.value_or(true) ? generate::Tightened::ranges : generate::Tightened::headways);
     if (!brink) {
       tell("Stopped before the brink was found. Try a longer --time-limit, or fewer trains.");
       return exit_unknown;
@@ -139,7 +145,8 @@ Command describe_generate() {
            {"basic", "", "for tiny: one line and no operating rules, which every formulation can state"},
            {"objective", "NAME", "travel_time or tardiness"},
            {"brink", "SIDE",
-            "tighten the instance until it flips, and give the feasible or the infeasible side"}}),
+            "tighten the instance until it flips, and give the feasible or the infeasible side"},
+           {"tighten", "WHAT", "for --brink: ranges (the default), or headways, which is harder to check"}}),
       {"meetpass generate corridor --seed 7 --trains 12 --output corridor.yaml",
        "meetpass generate line --days 7 --output week.yaml",
        "meetpass generate network --stations 300 --trains 1000 --output network.yaml",

@@ -1,5 +1,7 @@
 #include "generate/brink.hpp"
 
+#include <algorithm>
+
 #include "base/random.hpp"
 #include "domain/check.hpp"
 #include "generate/copies.hpp"
@@ -64,6 +66,22 @@ class Tightening {
   std::uint64_t seed_;
 };
 
+/// The blocks take turns to gain a time unit of headway. At the top level each has gained a whole journey.
+domain::Instance with_longer_headways(domain::Instance instance, std::int64_t level, std::int64_t& steps) {
+  domain::Duration journey;
+  for (const domain::Train& train : instance.trains) {
+    journey = std::max(journey, train.free_run());
+  }
+  const std::int64_t blocks = std::ssize(instance.blocks);
+  const double share = static_cast<double>(level) / static_cast<double>(top_level);
+  steps = static_cast<std::int64_t>(share * static_cast<double>(blocks * (journey.count() + 60)));
+  for (std::int64_t block = 0; block < blocks; ++block) {
+    instance.blocks[block].headway += domain::Duration((steps + block) / blocks);
+  }
+  domain::check(instance);
+  return instance;
+}
+
 struct BrinkSide {
   std::int64_t level = 0;
   std::int64_t steps = 0;
@@ -72,12 +90,14 @@ struct BrinkSide {
 
 }  // namespace
 
-std::optional<Brink> brink(const domain::Instance& instance, std::uint64_t seed, search::Options options) {
+std::optional<Brink> brink(const domain::Instance& instance, std::uint64_t seed, search::Options options,
+                           Tightened what) {
   domain::check(instance);
   const Tightening chain(instance, seed);
   const auto side_at = [&](std::int64_t level) {
     BrinkSide side{level};
-    side.instance = chain.at(level, side.steps);
+    side.instance = what == Tightened::ranges ? chain.at(level, side.steps)
+                                              : with_longer_headways(instance, level, side.steps);
     return side;
   };
   bool out_of_time = false;

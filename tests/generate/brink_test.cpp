@@ -40,6 +40,29 @@ TEST_CASE("the two sides of a brink are one step apart, and brute force agrees w
   CHECK(flipped > 15);
 }
 
+TEST_CASE("the two sides of a brink of headways differ by one unit on one block, and brute force agrees") {
+  int flipped = 0;
+  for (int seed = 0; seed < 40; ++seed) {
+    CAPTURE(seed);
+    try {
+      const Brink sides = brink(test::micro_instance(seed), seed, {}, Tightened::headways).value_or(Brink());
+      CHECK(test::has_timetable(sides.feasible));
+      CHECK_FALSE(test::has_timetable(sides.infeasible));
+      int one_step_away = 0;
+      for (std::size_t block = 0; block < sides.feasible.blocks.size(); ++block) {
+        domain::Instance longer = sides.feasible;
+        longer.blocks[block].headway += domain::Duration(1);
+        one_step_away += longer == sides.infeasible ? 1 : 0;
+      }
+      CHECK(one_step_away == 1);
+      ++flipped;
+    } catch (const InputError& error) {
+      CHECK(test::contains(error.what(), "try another seed"));
+    }
+  }
+  CHECK(flipped > 5);
+}
+
 TEST_CASE("no brink is claimed when time runs out") {
   CHECK_FALSE(brink(corridor({}), 0, {Deadline(0)}));
 }

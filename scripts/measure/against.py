@@ -10,30 +10,23 @@ from .bench import Bench
 from .cases import Case, Row, Source
 from .large import delay_of
 from .page import Section, figure, geometric_mean, mean, table
+from .release import side_by_side
 
 Pair = tuple[str, float, float]
 
 
-def medians(bench: Bench, case: Callable[[bool, int], Case], seeds: int, value: Callable[[Row], float]) -> Pair:
-    """The other build's median and this one's. Their runs alternate, so that a drift of the machine hits both."""
-    runs = [[value(bench.row(case(other, seed))) for other in (True, False)] for seed in range(seeds)]
-    theirs, ours = (statistics.median(column) for column in zip(*runs, strict=True))
-    return case(False, 0).source.name, theirs, ours
+def medians(bench: Bench, case: Case, seeds: int, value: Callable[[Row], float]) -> Pair:
+    """The other build's median and this one's."""
+    theirs, ours = (statistics.median(side) for side in side_by_side(bench, case, seeds, value))
+    return case.source.name, theirs, ours
 
 
 def proof_times(bench: Bench, source: Source) -> Pair:
-    def case(other: bool, seed: int) -> Case:
-        return Case(source, plan.EXACT_OWN_SECONDS, flags=("--no-root-bound", "--seed", str(seed)), other=other)
-
-    return medians(bench, case, plan.AGAINST_PROOF_SEEDS, lambda row: row.counted)
+    return medians(bench, Case(source, plan.EXACT_OWN_SECONDS), plan.PROOF_SEEDS, lambda row: row.counted)
 
 
 def delays(bench: Bench, source: Source) -> Pair:
-    def case(other: bool, seed: int) -> Case:
-        flags = ("--no-root-bound", "--seed", str(seed))
-        return Case(source, plan.AGAINST_LINE_SECONDS, threads=2, flags=flags, other=other)
-
-    return medians(bench, case, plan.AGAINST_LINE_SEEDS, delay_of)
+    return medians(bench, Case(source, plan.AGAINST_LINE_SECONDS, threads=2), plan.LINE_SEEDS, delay_of)
 
 
 def against(bench: Bench) -> Section:
@@ -54,9 +47,9 @@ def against(bench: Bench) -> Section:
     summary.append(("Weighted delay on line/", figure(mean(ours / theirs for _, theirs, ours in lines), "×")))
     return Section(
         [
-            f"This build against the other. A proof has one thread, and is the median of {plan.AGAINST_PROOF_SEEDS} "
+            f"This build against the other. A proof has one thread, and is the median of {plan.PROOF_SEEDS} "
             f"seeds. A line has two threads and {plan.AGAINST_LINE_SECONDS} s, and is the median of "
-            f"{plan.AGAINST_LINE_SEEDS}.",
+            f"{plan.LINE_SEEDS}.",
             table(["Measure", "Ratio"], summary),
             table(["Instance", "The other", "This"], proofs["all"] + lines),
         ]

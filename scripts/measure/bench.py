@@ -1,8 +1,7 @@
-"""The journal of finished cases, and the running of those that it lacks."""
+"""One run of a suite: its cases, and the journal that keeps their rows."""
 
 from __future__ import annotations
 
-import hashlib
 import json
 import os
 import platform
@@ -11,10 +10,11 @@ import sys
 import time
 from concurrent import futures
 from dataclasses import dataclass, field, replace
+from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any
 
-from .cases import OWN_ENGINES, ROOT, Case, Row, Source, faults, read_references
+from .cases import ROOT, Case, Row, Source, faults, read_references
 from .running import Program
 
 SMOKE_SECONDS = 0.3
@@ -43,12 +43,10 @@ class Options:
     work: Path
     jobs: int
     smoke: bool
+    commit: str
+    # The release, or whichever build --against names.
     other: Path | None = None
     displib: Displib = field(default_factory=Displib)
-
-
-def digest(paths: list[Path]) -> str:
-    return hashlib.sha256(b"".join(path.read_bytes() for path in paths)).hexdigest()[:16]
 
 
 def machine() -> str:
@@ -62,28 +60,42 @@ def machine() -> str:
 class Bench:
     """A suite asks for rows as if all were there. Those that are not are noted, run, and the suite asked again."""
 
-    def __init__(self, options: Options) -> None:
+    def __init__(self, options: Options, suite: str) -> None:
         self.options = options
         self.program = Program(options.program)
         self.other = Program(options.other or options.program)
         self.references = read_references(options.instances)
-        self.journal = options.work / "journal.jsonl"
+        self.journal = options.work / f"{suite}.jsonl"
+        self.origin: dict[str, Any] = {}
         self.entries: dict[str, dict[str, Any]] = {}
         self.asked: dict[str, Case] = {}
-        self.tried: set[str] = set()
-        # A row is run again once what it measures has changed: the program, or the models that the peers get.
-        self.own_build = digest([options.program])
-        writers = [path for name in ("milp", "model", "rules", "tables") for path in ROOT.glob(f"src/{name}/*.?pp")]
-        self.peer_build = digest([*sorted(writers), *sorted(ROOT.glob("models/*.*")), ROOT / "scripts/install-peers"])
-        self.displib_peer_build = digest([*sorted(ROOT.glob("models/displib_*.py")), ROOT / "scripts/install-peers"])
-        self.other_build = digest([self.other.path])
+
+    def begin(self) -> None:
+        """Starts the journal afresh, so that no table mixes the rows of two runs."""
+        options = self.options
+        self.origin = {"began": time.time(), "commit": options.commit, "machine": machine(), "jobs": options.jobs}
         options.work.mkdir(parents=True, exist_ok=True)
+        self.journal.write_text(json.dumps(self.origin), encoding="utf-8")
+
+    def load(self) -> None:
         for line in self.journal.read_text(encoding="utf-8").splitlines() if self.journal.exists() else []:
             try:
                 entry = json.loads(line)
             except ValueError:
                 continue  # The process was killed while it wrote this line.
-            self.entries[entry["key"]] = entry
+            if "key" in entry:
+                self.entries[entry["key"]] = entry
+            else:
+                self.origin = entry
+
+    def stamp(self) -> str:
+        began = self.origin["began"]
+        minutes = (max(entry["ended"] for entry in self.entries.values()) - began) / 60
+        return (
+            f"Measured at commit {self.origin['commit']} in one run of {minutes:.1f} minutes, from "
+            f"{datetime.fromtimestamp(began, UTC):%Y-%m-%d %H:%M} UTC, with up to {self.origin['jobs']} runs at once, "
+            f"on {self.origin['machine']}."
+        )
 
     def sources(self, patterns: list[str]) -> list[Source]:
         found = []
@@ -105,30 +117,18 @@ class Bench:
         self.asked[case.key] = case
         return Row.of(case, self.entries.get(case.key, {}).get("row", {}))
 
-    def build_of(self, case: Case) -> str:
-        if case.other:
-            return self.other_build
-        if case.engine == "cp-sat" and case.source.path.suffix == ".json":
-            return self.displib_peer_build
-        return self.own_build if case.engine in OWN_ENGINES else self.peer_build
+    def median_run(self, case: Case, seeds: int) -> Row:
+        """The run of the seed whose time to a proof is the median. Until all have run, it is one that has not."""
+        rows = sorted((self.row(case.seeded(seed)) for seed in range(seeds)), key=lambda row: row.counted)
+        return next((row for row in rows if not row.ran), rows[seeds // 2])
 
     def pending(self) -> list[Case]:
-        """The cases asked for that are missing, stale or failed: the widest and longest first."""
-
-        def done(case: Case) -> bool:
-            entry = self.entries.get(case.key)
-            return entry is not None and entry["build"] == self.build_of(case) and entry["row"]["status"] != "error"
-
-        def length(case: Case) -> float:
-            return float(self.entries.get(case.key, {}).get("row", {}).get("seconds", case.limit))
-
-        cases = [case for key, case in self.asked.items() if key not in self.tried and not done(case)]
-        return sorted(cases, key=lambda case: (-case.threads, -length(case)))
+        """The cases asked for that have not run: the widest and longest first, and else in the order of asking."""
+        cases = [case for key, case in self.asked.items() if key not in self.entries]
+        return sorted(cases, key=lambda case: (-case.threads, -case.limit))
 
     def record(self, case: Case, row: dict[str, Any]) -> None:
-        entry = {"key": case.key, "build": self.build_of(case), "machine": machine(), "jobs": self.options.jobs}
-        self.entries[case.key] = {**entry, "row": row}
-        self.tried.add(case.key)
+        self.entries[case.key] = {"key": case.key, "ended": time.time(), "row": row}
         with self.journal.open("a", encoding="utf-8") as journal:
             journal.write("\n" + json.dumps(self.entries[case.key]))
 
@@ -151,6 +151,7 @@ class Bench:
                         finished += 1
                         print(
                             f"[{finished}/{len(cases)}, {(time.monotonic() - start) / 60:.0f} min] {case.source.name}",
+                            *(["(the other build)"] if case.other else []),
                             case.engine if case.command == "compare" else case.command,
                             f"{row['status']} {row.get('objective') or ''} {row.get('seconds', 0):.2f} s",
                             row.get("note", ""),

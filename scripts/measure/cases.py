@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import csv
 import json
-from dataclasses import asdict, dataclass, field, fields
+from dataclasses import asdict, dataclass, field, fields, replace
 from pathlib import Path
 from typing import Any
 
@@ -41,7 +41,7 @@ class Case:
     # `compare`; `replan`; `gtfs`; another command, which is only timed; or `alone`, which solves each train by itself.
     command: str = "compare"
     flags: tuple[str, ...] = ("--no-root-bound",)
-    # Run by the build that --against names.
+    # Run by the build that --release or --against names.
     other: bool = False
 
     @property
@@ -49,6 +49,9 @@ class Case:
         # Two folders may have an instance of the same name.
         source = f"{self.source.path.parent.name}/{self.source.name}"
         return json.dumps({**asdict(self), "source": source, "limit": float(self.limit)})
+
+    def seeded(self, seed: int) -> Case:
+        return replace(self, flags=(*self.flags, "--seed", str(seed)))
 
 
 @dataclass
@@ -131,6 +134,7 @@ def faults(source: Source, rows: list[tuple[Case, Row]]) -> list[str]:
     found = []
     for case, row in rows:
         who = f"{source.name}, {case.engine if case.command == 'compare' else case.command}"
+        who += " of the other build" if case.other else ""
         if row.status == "error":
             found.append(f"{who}: {row.note}")
         if costs and (row.status == "infeasible" or (row.bound or 0) > min(costs)):

@@ -5,7 +5,7 @@ from __future__ import annotations
 from . import plan
 from .bench import Bench
 from .cases import Case, Row, Source
-from .page import STOPPED, Section, count, figure, folded, geometric_mean, median, table, time_cell
+from .page import NOTICEABLE_SECONDS, STOPPED, Section, count, figure, folded, geometric_mean, median, table, time_cell
 
 ENGINES = {"`check`": "cp", "HiGHS": "highs", "CP-SAT": "cp-sat", "`check --search intervals`": "cp-intervals"}
 
@@ -14,13 +14,18 @@ def race(bench: Bench, source: Source) -> list[Row]:
     return [bench.row(Case(source, plan.CHECK_SECONDS, e, flags=("--feasibility",))) for e in ENGINES.values()]
 
 
+def speed(races: list[list[Row]], peer: int) -> str:
+    ratios = [rows[peer].counted / rows[0].counted for rows in races if rows[peer].counted > NOTICEABLE_SECONDS]
+    return f"{figure(geometric_mean(ratios), '×')} on {len(ratios)}, slower on {sum(ratio < 1 for ratio in ratios)}"
+
+
 def race_line(name: str, races: list[list[Row]]) -> list[str | float | None]:
     return [
         name,
         count(rows[0].solved for rows in races),
         median(1000 * rows[0].counted for rows in races),
         max(1000 * rows[0].counted for rows in races),
-        *(figure(geometric_mean(rows[peer].counted / rows[0].counted for rows in races), "×") for peer in (1, 2)),
+        *(speed(races, peer) for peer in (1, 2)),
     ]
 
 
@@ -51,7 +56,9 @@ def check(bench: Bench) -> Section:
     return Section(
         [
             f"Time to a timetable or to a proof of none, on one thread, with no objective. The speeds are geometric "
-            f"means, in which a run that is stopped at {limit:g} s counts as that.",
+            f"means, in which a run that is stopped at {limit:g} s counts as that. They are over those instances on "
+            f"which the peer takes over {NOTICEABLE_SECONDS} s, since its time leaves its start out, while starting "
+            "the process takes most of a quick `check`. The generated brinks have `--tighten headways`.",
             table(["Instances", "Answered", "Median, ms", "Slowest, ms", "Against HiGHS", "Against CP-SAT"], lines),
             "`explain` on those without a timetable, and `windows` on the others:",
             table(
@@ -59,5 +66,9 @@ def check(bench: Bench) -> Section:
                 [follow_up(bench, "explain", "infeasible", checks), follow_up(bench, "windows", "feasible", checks)],
             ),
             folded("Each instance, in seconds", f"{STOPPED}\n\n" + table(["Instance", "Answer", *ENGINES], details)),
-        ]
+        ],
+        headlines=[
+            (f"Speed of `check` against {name}, where that takes over {NOTICEABLE_SECONDS} s", str(cell))
+            for name, cell in zip(("HiGHS", "CP-SAT"), lines[-1][-2:], strict=True)
+        ],
     )

@@ -138,7 +138,8 @@ def displib(bench: Bench) -> Section:
             + (" CP-SAT ran only where meetpass has no proof." if with_peer and is_spared else "")
             + (f" Below the best known: {', '.join(records)}." if records else ""),
             summary({**by_row, "All": problems}, "Problems", with_peer),
-            summary(by_family, "Family", with_peer),
+            folded("Each family", summary(by_family, "Family", with_peer)),
             folded("Each problem", f"{STOPPED}\n\n{details(problems, with_peer)}"),
-        ]
+        ],
+        headlines=[("DISPLIB problems proven", count(one.ours.solved for one in problems))],
     )

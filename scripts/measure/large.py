@@ -7,7 +7,7 @@ import math
 from . import plan
 from .bench import Bench
 from .cases import Case, Row
-from .page import Section, count, figure, mean, table
+from .page import Section, count, figure, folded, mean, table
 from .plot import Steps, step_plot
 
 TRACED = ("--no-root-bound", "--trace")
@@ -48,7 +48,7 @@ def corridors_at_once(bench: Bench) -> list[tuple[str, str]]:
     ]
 
 
-def line(bench: Bench) -> Section:
+def peers(bench: Bench) -> Section:
     delays: list[tuple[str | float, ...]] = []
     bounds, gains, ahead, ahead_at_once = [], [], [], []
     images: dict[str, str] = {}
@@ -89,11 +89,15 @@ def line(bench: Bench) -> Section:
             table(["Instance", "Baseline", f"meetpass, {quick.limit:g} s", *runs, "Below the baseline"], delays),
             table(["Measure", "Result"], summary),
             "![Weighted delay against time](images/benchmark-line.svg)",
-            "The same runs of meetpass, with bounds as weighted delay. A train that has the line to itself is still "
-            "delayed by its prayers, and the sum of those delays is the bound to beat.",
-            table(["Instance", "First timetable, s", "Trains alone", "Bound", "Gap", "Peak MB"], bounds),
+            folded(
+                "First timetables, bounds and memory",
+                "The same runs of meetpass, with bounds as weighted delay. A train that has the line to itself is "
+                "still delayed by its prayers, and the sum of those delays is the bound to beat.\n\n"
+                + table(["Instance", "First timetable, s", "Trains alone", "Bound", "Gap", "Peak MB"], bounds),
+            ),
         ],
         images,
+        [("Less delay on `line/` than both HiGHS and CP-SAT", count(ahead))],
     )
 
 

@@ -11,14 +11,17 @@ from dataclasses import dataclass, field
 from .cases import Row
 
 STOPPED = "A time after > is a run that was stopped unproven. It counts as that limit."
+# A peer that is quicker than this is not compared with: starting a process takes a good part of it.
+NOTICEABLE_SECONDS = 0.1
 
 
 @dataclass
 class Section:
-    """What a suite puts between its markers, and the pictures that this refers to, by file name."""
+    """What a suite puts between its markers, the pictures that this refers to by file name, and its headlines."""
 
     blocks: list[str]
     images: dict[str, str] = field(default_factory=dict)
+    headlines: list[tuple[str, str]] = field(default_factory=list)
 
     @property
     def text(self) -> str:
@@ -76,3 +79,14 @@ def placed(page: str, name: str, text: str) -> str:
     marked = f"<!-- {name} -->\n{text}\n<!-- /{name} -->"
     new_page, found = re.subn(f"<!-- {name} -->.*?<!-- /{name} -->", lambda _: marked, page, flags=re.DOTALL)
     return new_page if found else f"{page.rstrip()}\n\n{marked}\n"
+
+
+def with_headlines(page: str, suites: list[str], name: str, headlines: list[tuple[str, str]]) -> str:
+    """The page with these in place of the suite's rows in the first table. Each row ends in a link to its suite."""
+    old = re.search("<!-- headlines -->(.*?)<!-- /headlines -->", page, flags=re.DOTALL)
+    rows = re.findall(r"^\| (.*) \| (.*) \| (\[([\w-]+)\]\(.*\)) \|$", old[1] if old else "", flags=re.MULTILINE)
+    titles = re.findall(r"^#+ (.*)", page.partition(f"<!-- {name} -->")[0], flags=re.MULTILINE)
+    anchor = re.sub(r"[^\w-]", "", titles[-1].lower().replace(" ", "-"))
+    rows = [row for row in rows if row[3] != name] + [(*line, f"[{name}](#{anchor})", name) for line in headlines]
+    ordered = [row[:3] for suite in suites for row in rows if row[3] == suite]
+    return placed(page, "headlines", table(["Measure", "Result", "Suite"], ordered))

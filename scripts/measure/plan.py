@@ -10,11 +10,14 @@ EXACT_TIGHT = ["tight/*"]
 EXACT_EXAMPLES = ["paper/badrud-ardakan-*"]
 EXACT_PEER_SECONDS = 240
 EXACT_OWN_SECONDS = 60
+# Against another build.
+PROOF_SEEDS = 5
 
 FORMULATIONS = ["paper/badrud-ardakan-*"]
 FORMULATION_SECONDS = 20
 
 SINTEF = ["sintef/*"]
+SINTEF_OPEN = ["sintef/track-a11", "sintef/station-a11"]
 SINTEF_SECONDS = 120
 
 RAILWAY_CASES = ["railway/*"]
@@ -27,11 +30,13 @@ RAILWAY_LINE = ["line/line-036-01"]
 NETWORKS = [f"generate network --stations 300 --trains 1000 --seed {seed}" for seed in range(1, 6)]
 NETWORK_SECONDS = 10
 
-# Only those whose proof on one thread takes between the two times are run on two.
-THREADS_SHAPES = [(26, 2), (30, 2), (34, 1), (38, 1), (26, 4), (26, 5)]
-THREADS = [f"generate corridor --trains {trains} --seed {seed}" for trains, seed in THREADS_SHAPES]
+# Each corridor grows until its proof on one thread takes over the least time. This goes on until there are enough.
+THREADS_TRAINS = [round(24 * 1.1**step) for step in range(40)]
+THREADS_PROOFS = 6
+THREADS_MOST_CORRIDORS = 100
+THREADS_SEEDS = 3
 THREADS_LEAST_SECONDS = 5
-THREADS_SECONDS = 20
+THREADS_SECONDS = 30
 
 # The names that `solve --without` accepts.
 TECHNIQUES = [
@@ -62,6 +67,12 @@ LINE_PLOT = "line-036-01"
 LINE_CORRIDORS = ["corridor/*"]
 LINE_SECONDS = 60
 LINE_QUICK_SECONDS = 1
+LINE_SEEDS = 3
+
+WEEK = "line/line-252-01"
+WEEK_QUICK_SECONDS = 10
+WEEK_RELEASE_SECONDS = 280
+WEEK_RELEASE_SEEDS = 1
 
 # Each with its time limit.
 SCALING = {
@@ -73,7 +84,10 @@ SCALING = {
 
 CHECK = ["tight/*"]
 CHECK_BRINKS = [
-    f"generate corridor --seed {seed} --brink {side}" for seed in range(1, 9) for side in ("feasible", "infeasible")
+    f"generate corridor --trains {trains} --window {window} --seed {seed} --brink {side} --tighten headways"
+    for trains, window in ((16, 60), (20, 90))
+    for seed in range(1, 4)
+    for side in ("feasible", "infeasible")
 ]
 CHECK_SECONDS = 20
 
@@ -88,6 +102,4 @@ DISPLIB_THREADS = 2
 
 # With --against. Instances that have no known optimum are left out of the proofs.
 AGAINST_PROOFS = ["paper/*", "corridor/*", "sintef/*"]
-AGAINST_PROOF_SEEDS = 5
-AGAINST_LINE_SEEDS = 3
 AGAINST_LINE_SECONDS = 20

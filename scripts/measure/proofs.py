@@ -7,11 +7,8 @@ from dataclasses import replace
 from . import plan
 from .bench import Bench
 from .cases import Case, Row
-from .page import Section, count, figure, folded, geometric_mean, table, time_cell
+from .page import NOTICEABLE_SECONDS, Section, count, figure, folded, geometric_mean, table, time_cell
 from .plot import cactus
-
-# A peer that is quicker than this is not counted as faster: starting a process takes a good part of it.
-NOTICEABLE_SECONDS = 0.1
 
 
 def exact(bench: Bench) -> Section:
@@ -68,6 +65,7 @@ def exact(bench: Bench) -> Section:
             folded("Each instance", table(["Instance", "Cost", *runs, "Nodes of meetpass"], details)),
         ],
         {"benchmark-exact.svg": cactus("Time to a proof, on paper/ and corridor/", plotted)},
+        [(f"Proofs on `paper/` and `corridor/`: s{name[1:]}", str(speed)) for name, speed in summary[:2]],
     )
 
 
@@ -89,54 +87,8 @@ def formulations(bench: Bench) -> Section:
             sizes = (row.rows, row.columns, row.binaries, row.root_bound)
             lines.append((source.name, name, *sizes, row.objective, row.bound, row.nodes, time_cell(row)))
     headings = ["Instance", "Model", "Rows", "Columns", "Binaries", "Root LP", "Cost", "Bound", "Nodes", "Seconds"]
-    return Section(
-        [f"One thread and {row.limit:g} s for each run, and as long for its root LP.", table(headings, lines)]
-    )
-
-
-def sintef(bench: Bench) -> Section:
-    runs = [
-        (s.name, s.reference, bench.row(Case(s, plan.SINTEF_SECONDS)))
-        for s in bench.sources(plan.SINTEF)
-        if s.reference
-    ]
-    settled = [(known, row) for _, known, row in runs if known.status == "optimal"]
-    summary: list[tuple[str, str | float]] = [
-        ("Published optima reached", count(row.objective == known.upper for known, row in settled)),
-        ("Published optima proven", count(row.status == "optimal" for _, row in settled)),
-    ]
-    for name, known, row in runs:
-        if known.status == "open" and row.objective is not None:
-            against = f"{row.objective / known.upper - 1:+.1%} against the best published, {known.upper}"
-            summary.append((f"`{name}`, open until now" if row.solved else f"`{name}`", f"{row.objective}, {against}"))
-    summary.append(("Peak memory, MB", max(row.megabytes for _, _, row in runs)))
-    details = [(name, known.upper, row.objective, row.bound, time_cell(row)) for name, known, row in runs]
-    return Section(
-        [
-            f"One thread and {runs[0][2].limit:g} s for each instance.",
-            table(["Measure", "Result"], summary),
-            folded("Each instance", table(["Instance", "Published", "Cost", "Bound", "Seconds"], details)),
-        ]
-    )
-
-
-def threads(bench: Bench) -> Section:
-    sources = bench.sources(plan.THREADS)
-    least = 0 if bench.options.smoke else plan.THREADS_LEAST_SECONDS
-    pairs: list[tuple[str, Row, Row]] = []
-    for source in sources:
-        one = bench.row(Case(source, plan.THREADS_SECONDS))
-        if (one.solved or bench.options.smoke) and one.seconds > least:
-            pairs.append((source.name, one, bench.row(Case(source, plan.THREADS_SECONDS, threads=2))))
-    lines = [(name, time_cell(a), time_cell(b), figure(a.counted / b.counted, "×")) for name, a, b in pairs]
-    lines.append(("Geometric mean", "", "", figure(geometric_mean(a.counted / b.counted for _, a, b in pairs), "×")))
-    return Section(
-        [
-            f"Seconds to a proof, for the {len(pairs)} of {len(sources)} generated instances whose proof on one "
-            f"thread takes between {least} and {one.limit:g} s.",
-            table(["Instance", "One thread", "Two threads", "Speed"], lines),
-        ]
-    )
+    method = f"One thread and {row.limit:g} s for each run, and as long for its root LP."
+    return Section([method, folded("Each model on each instance", table(headings, lines))])
 
 
 def ablation(bench: Bench) -> Section:

@@ -7,15 +7,8 @@ from dataclasses import replace
 
 from . import plan
 from .bench import Bench
-from .cases import Case, Row, Source, with_losses
-from .page import Section, count, figure, geometric_mean, table, time_cell
-
-
-def median_run(bench: Bench, case: Case) -> Row:
-    """The run of the seed whose time to a proof is the median."""
-    seeds = range(plan.RAILWAY_SEEDS)
-    rows = [bench.row(replace(case, flags=(*case.flags, "--seed", str(seed)))) for seed in seeds]
-    return sorted(rows, key=lambda row: row.counted)[len(rows) // 2]
+from .cases import Case, Source, with_losses
+from .page import Section, count, figure, folded, geometric_mean, table, time_cell
 
 
 def lossy_copy(bench: Bench, source: Source) -> Source:
@@ -50,24 +43,26 @@ def first_timetables(bench: Bench) -> str:
 
 def railway(bench: Bench) -> Section:
     junctions = bench.sources(plan.JUNCTIONS)
-    lines, speeds = [], []
+    lines, speeds, seeds = [], [], plan.RAILWAY_SEEDS
     for source in junctions + bench.sources(plan.LOSSES):
         case = Case(source, plan.RAILWAY_SECONDS)
-        own, intervals = (median_run(bench, replace(case, engine=engine)) for engine in ("cp", "cp-intervals"))
-        peer = (median_run if source in junctions else Bench.row)(bench, replace(case, engine="cp-sat"))
+        own, intervals = (bench.median_run(replace(case, engine=e), seeds) for e in ("cp", "cp-intervals"))
+        peer = bench.median_run(replace(case, engine="cp-sat"), seeds if source in junctions else 1)
         if source in junctions:
             speeds.append(peer.counted / own.counted)
         lines.append((source.name, own.objective, *map(time_cell, (own, intervals, peer)), own.nodes))
+    headings = ["Instance", "Cost", "meetpass", "meetpass, intervals", "CP-SAT", "Nodes of meetpass"]
     return Section(
         [
             f"Seconds to a proof on `junction/` and `losses/`, on one thread, as the median of {plan.RAILWAY_SEEDS} "
             f"seeds. CP-SAT has one seed on `losses/`. On `junction/` meetpass is "
             f"{figure(geometric_mean(speeds), '×')} faster than CP-SAT as a geometric mean, and "
             f"{figure(statistics.median(speeds), '×')} as a median.",
-            table(["Instance", "Cost", "meetpass", "meetpass, intervals", "CP-SAT", "Nodes of meetpass"], lines),
+            folded("Each instance", table(headings, lines)),
             agreement(bench),
             "Large instances, on two threads. `check` is timed as a whole process, with reading and verifying. "
             f"`solve` runs for {plan.NETWORK_SECONDS} s, and its first timetable is timed from the end of reading.",
-            first_timetables(bench),
-        ]
+            folded("Each large instance", first_timetables(bench)),
+        ],
+        headlines=[("Speed of a proof on `junction/` against CP-SAT", figure(geometric_mean(speeds), "×"))],
     )

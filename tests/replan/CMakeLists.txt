@@ -9,3 +9,4 @@ meetpass_suite(
     keys_test.cpp)
 set_source_files_properties(contract.cpp PROPERTIES COMPILE_OPTIONS -O2)
 add_test(NAME replan_milp COMMAND /usr/bin/python3 ${CMAKE_CURRENT_LIST_DIR}/milp_test.py $<TARGET_FILE:meetpass>)
+set_tests_properties(replan_milp PROPERTIES LABELS optimised)

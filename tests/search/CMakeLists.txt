@@ -12,3 +12,5 @@ meetpass_suite(
     models_test.cpp
     rules_test.cpp
     ties_test.cpp)
+# It is the longest, so it is started early.
+set_tests_properties(search PROPERTIES COST 100)

@@ -8,3 +8,5 @@ meetpass_suite(
     export_test.cpp
     narrowing_test.cpp
     peers.cpp)
+# Its time is MiniZinc's, and compare_minizinc writes the same tables under the sanitizers.
+set_tests_properties(tables_minizinc PROPERTIES LABELS optimised)

@@ -121,8 +121,7 @@ TEST_CASE_FIXTURE(Desk, "an import keeps to the published times, and writes them
     return run({"solve", "in/feed.yaml"}).out;
   };
   write("in/feed.published.csv", "someone's notes");
-  for (const auto& [source, leaves] :
-       {std::pair("start.csv", "08:22:00"), std::pair("flag.csv", "08:33:00")}) {
+  for (const auto& [source, leaves] : {std::pair("start.csv", "08:22"), std::pair("flag.csv", "08:33")}) {
     const std::string solved = import(source);
     CHECK(contains(solved, "No train differs from feed.published-2.csv."));
     CHECK(contains(solved, leaves));

@@ -69,10 +69,11 @@ function drawTrains(taken) {
   }
   stressedRemarks.forEach((remark) => drawRemark(remark, taken));
   if (found.length <= MOST_TRAINS_IN_DETAIL) {
-    drawIds(found, taken);
+    // A remark has one place, and an id the whole of its line.
     if (found.length * 14 < view.width) {
       remarks.forEach((remark) => drawRemark(remark, taken));
     }
+    drawIds(found, taken);
     drawMinutes(found, taken);
   }
 }

@@ -40,7 +40,8 @@ function timeCells(train, stop) {
 function remarksCell(train, stop) {
   const days = [arrivalAt, departureAt].map((at) => dayOf(at(train.journey, stop)));
   const remarks = [train.notes.get(stop), days[0] === days[1] ? "" : `leaves on day ${days[1] + 1}`];
-  return element("td", {class: "prose remarks"}, sentence(remarks.filter(Boolean).join("; ")));
+  const words = remarks.filter(Boolean).join("; ");
+  return element("td", {class: "prose remarks"}, words ? sentence(words) : null);
 }
 
 /**

@@ -97,7 +97,7 @@ function nameBox(station) {
   const wide = pen.measureText(railway.stations[station].label).width / 2 + 2;
   return {
     x: view.left + (railway.stations[station].prayerRoom ? 15 : 7) + wide,
-    y: yOf(station),
+    y: Math.min(Math.max(yOf(station), view.top + 7), view.top + view.height - 7),
     wide,
     high: 6.5
   };

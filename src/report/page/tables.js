@@ -69,7 +69,10 @@ function groupTable({step, listed}) {
     "table",
     {},
     element("caption", {}, stationName(stations[0]), " to ", stationName(stations.at(-1))),
-    headRow("Train", listed.map((train) => linkButton(named(train.id), () => goToTrain(train)))),
+    // A browser leaves buttons out when it repeats a table's head on further pages.
+    headRow("Train",
+            listed.map((train) =>
+                         (printing ? named(train.id) : linkButton(named(train.id), () => goToTrain(train))))),
     element(
       "tbody",
       {},

@@ -64,6 +64,7 @@ class Picture {
   /// Where the next part begins.
   double top_ = 28;
   std::vector<bool> labelled_;
+  std::set<int> unnamed_;
   Omissions omitted_;
 };
 
@@ -136,7 +137,8 @@ void Picture::draw_plot(const Frame& frame, const Plot& plot) {
   paint.marks(options_.marks);
   omitted_.remarks += paint.trains(layer_, labelled_);
   paint.mark_numbers();
-  omitted_.stations = std::max(omitted_.stations, paint.station_names());
+  const std::vector<int> unnamed = paint.station_names();
+  unnamed_.insert(unnamed.begin(), unnamed.end());
   paint.labels();
   top_ = tracks_.draw(svg_, time_, frame.line(), plot, Frame::beneath(plot));
 }
@@ -165,6 +167,7 @@ std::string Picture::document() {
     }
   }
   omitted_.ids = unlabelled_trains();
+  omitted_.stations = unnamed_.size();
   const double bottom = draw_legend(svg_, instance_, looks_, options_, top_ - 6, width, omitted_);
   return svg_.document(width, bottom + picture_margin / 2, diagram_title(instance_));
 }

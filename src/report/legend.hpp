@@ -63,7 +63,7 @@ struct Omissions {
   std::size_t ids = 0;
   /// Those that say where a train goes or comes from, or name its partner.
   std::size_t remarks = 0;
-  /// The names of stations, in the plot that lacks most.
+  /// The stations that some plot does not name.
   std::size_t stations = 0;
 };
 

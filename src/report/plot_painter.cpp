@@ -232,10 +232,10 @@ void PlotPainter::marks(const std::vector<verify::Violation>& marks) {
   }
 }
 
-std::size_t PlotPainter::station_names() {
+std::vector<int> PlotPainter::station_names() {
   constexpr double size = 10;
   constexpr double stride = 20;
-  std::size_t unplaced = 0;
+  std::vector<int> unplaced;
   for (const auto& [place, name] : frame_.crowded_out()) {
     const double width = text_width(name, size) + 2;
     std::vector<Spot> spots;
@@ -245,7 +245,7 @@ std::size_t PlotPainter::station_names() {
     if (const std::optional<Spot> spot = field_.best_of(spots)) {
       labels_.push_back({*spot, name, {size, Anchor::middle, "#555"}});
     } else {
-      ++unplaced;
+      unplaced.push_back(line_.station(place));
     }
   }
   return unplaced;

@@ -47,9 +47,9 @@ class PlotPainter {
   /// Sets `labelled` for each train whose id found room, and returns how many remarks on their ends found
   /// none.
   std::size_t trains(const Layer& layer, std::vector<bool>& labelled);
-  /// Writes the names that have no room at the side on their own lines, where few trains run. Returns how
-  /// many found no room there either.
-  std::size_t station_names();
+  /// Writes the names that have no room at the side on their own lines, where few trains run. Returns the
+  /// stations that found no room there either.
+  std::vector<int> station_names();
   /// After the trains, whose ids have the first claim on space.
   void mark_numbers();
   /// Last, so that no line runs over a label.

@@ -43,7 +43,15 @@ std::vector<Business> business_of(const domain::Instance& instance) {
 
 std::vector<StationRole> station_roles(const domain::Instance& instance, const domain::Network& network) {
   const std::vector<Business> business = business_of(instance);
-  const auto is_node = [&](int station) { return network.neighbours(station).size() != 2; };
+  std::vector<bool> ends_line(business.size());
+  for (const domain::Line& line : network.lines()) {
+    if (!line.stations.empty()) {
+      ends_line[line.stations.front()] = ends_line[line.stations.back()] = true;
+    }
+  }
+  const auto is_node = [&](int station) {
+    return ends_line[station] || network.neighbours(station).size() > 2;
+  };
   std::vector<int> order(business.size());
   std::iota(order.begin(), order.end(), 0);
   std::ranges::stable_sort(order, std::greater(), [&](int station) { return business[station].ends; });

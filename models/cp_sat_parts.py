@@ -56,7 +56,9 @@ class Parts:
         self.refuted = False
         # The orders imply the unary resources, which only slow these searches.
         self.tables["unary"] = {}
-        self.first = schedule(tables, self.tables, {}, {})
+        # Nor does the first need the cuts between an order and the one that it continues.
+        apart = {row: order | {"continues": 0} for row, order in tables["order"].items()}
+        self.first = schedule(tables, self.tables | {"order": apart}, {}, {})
         self.first.model.minimize(self.first.cost)
         self.rows_by_job: dict[str, dict[int, set[int]]] = defaultdict(lambda: defaultdict(set))
         self.index()

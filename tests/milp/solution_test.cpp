@@ -1,6 +1,7 @@
 #include "milp/solution.hpp"
 
 #include <doctest/doctest.h>
+#include <fmt/format.h>
 
 #include "io/instance/instance_file.hpp"
 #include "meetpass/errors.hpp"
@@ -71,11 +72,11 @@ TEST_CASE("a MIP start, which holds the binaries alone, gives the best times for
   const domain::Instance instance = one_block();
   for (const std::string order : {"leads_1_2_1", "C_1_2_1"}) {
     for (const int up_leads : {0, 1}) {
-      const std::string value = std::to_string(up_leads);
       for (const std::string& text :
-           {"# MIP start\n" + order + " " + value + "\n",
-            "<?xml version = \"1.0\"?>\n<CPLEXSolutions>\n<variables>\n<variable name=\"" + order +
-                "\" index=\"5\" value=\"" + value + "\"/>\n</variables>\n"}) {
+           {fmt::format("# MIP start\n{} {}\n", order, up_leads),
+            fmt::format("<?xml version = \"1.0\"?>\n<CPLEXSolutions>\n<variables>\n"
+                        "<variable name=\"{}\" index=\"5\" value=\"{}\"/>\n</variables>\n",
+                        order, up_leads)}) {
         CAPTURE(text);
         CHECK(is_solution(text));
         const domain::Timetable timetable = read_solution(text, "a.mst", instance);

@@ -8,7 +8,7 @@
 
 namespace meetpass::io {
 
-std::string zip_archive(const std::vector<std::pair<std::string, std::string>>& files) {
+std::string zip_archive(const std::vector<std::pair<std::string, std::string>>& files, int effort) {
   const auto expect = [](bool worked) {
     if (!worked) {
       throw InternalError("libzip could not make an archive in memory");
@@ -30,6 +30,7 @@ std::string zip_archive(const std::vector<std::pair<std::string, std::string>>& 
     }
     constexpr zip_uint16_t first_of_january_1980 = (1 << 5) | 1;
     expect(index >= 0 && zip_file_set_dostime(archive.get(), index, 0, first_of_january_1980, 0) == 0);
+    expect(zip_set_file_compression(archive.get(), index, ZIP_CM_DEFLATE, effort) == 0);
   }
   zip_t* closing = archive.release();
   const bool closed = zip_close(closing) == 0;

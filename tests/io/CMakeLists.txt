@@ -2,6 +2,7 @@ meetpass_suite(
   io
   DEPENDS base domain generate io text
   LIBRARIES fmt::fmt meetpass_test_oracle
+  OPTIONAL libreoffice
   SOURCES
     commands_test.cpp
     faults_test.cpp
@@ -12,6 +13,8 @@ meetpass_suite(
     network_test.cpp
     network_writing_test.cpp
     tables_test.cpp
+    workbook_tables_test.cpp
+    workbook_timetable_test.cpp
     writing_test.cpp)
 
 add_test(NAME schema COMMAND /usr/bin/python3 tests/io/schema_test.py $<TARGET_FILE:meetpass>

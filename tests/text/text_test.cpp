@@ -26,6 +26,7 @@ TEST_CASE("the nearest word is a close one") {
   CHECK(nearest("dpeart", keys) == "depart");
   CHECK(nearest("departure_time", keys) == "depart");
   CHECK(!nearest("colour", keys));
+  CHECK(!nearest("days", {"prays"}));
   CHECK(!nearest("B", {"A"}));
 }
 

@@ -142,6 +142,13 @@ std::optional<Decimal> Value::decimal(std::int64_t min, std::int64_t max) const 
 
 std::optional<std::int64_t> Value::time_count(const TimeForm& form) const {
   const std::string* time = scalar();
+  // A spreadsheet's format can show 830 as railways print half past eight.
+  if (time != nullptr && node_->source->in_workbook && form.of_day && time->size() == 4 &&
+      time->starts_with('0') && time->find_first_not_of("0123456789") == std::string::npos &&
+      *time != "0000") {
+    reject(fmt::format("is not a time; write {}:{} with a colon", time->substr(0, 2), time->substr(2)));
+    return std::nullopt;
+  }
   return time != nullptr ? accept(parse_time_count(*time, node_->source->numbers, form)) : std::nullopt;
 }
 

@@ -110,7 +110,11 @@ void for_each_worksheet_row(const Worksheet& sheet, const std::string& name, con
   Faults faults;
   FirstOfMany hidden_rows;
   FirstOfMany hidden_times;
+  FirstOfMany struck;
   for (const CellRow& stored : sheet.rows) {
+    if (stored.cells.front().text.starts_with("```")) {
+      refuse(name, stored.number, "the table was pasted with its Markdown fence; delete the rows of ```");
+    }
     SheetRow row = spread(stored);
     merges.fill(row);
     const std::size_t earlier_faults = faults.count();
@@ -129,6 +133,16 @@ void for_each_worksheet_row(const Worksheet& sheet, const std::string& name, con
         });
       }
     }
+    const auto is_struck = [&](const Cell& cell) {
+      return cell.struck_through && cell.column < std::ssize(read) && read[cell.column];
+    };
+    if (const auto cell = std::ranges::find_if(stored.cells, is_struck);
+        cell != stored.cells.end() && row.line >= header.line) {
+      struck.add([&] {
+        return fmt::format("{}:{}: {} is struck through, and is read all the same", text::harmless(name),
+                           row.line, in_quotes(cell->text));
+      });
+    }
     if (stored.hidden && row.line > header.line) {
       hidden_rows.add([&] {
         return fmt::format("{}:{}: the row is hidden or filtered out, and is read all the same",
@@ -143,6 +157,7 @@ void for_each_worksheet_row(const Worksheet& sheet, const std::string& name, con
   warn_of_hidden_columns(sheet, name, header, read, options);
   hidden_rows.warn(options);
   hidden_times.warn(options);
+  struck.warn(options);
 }
 
 void FirstOfMany::add(const std::function<std::string()>& words) {

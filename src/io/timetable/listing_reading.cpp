@@ -146,6 +146,7 @@ std::optional<domain::Instant> ListingReading::time_in(const Sheet& sheet, const
   cells_.shrink_to(0);
   cells_.source.name = sheet.name();
   cells_.source.numbers = sheet.number_style();
+  cells_.source.in_workbook = sheet.worksheet() != nullptr;
   return time_of(Value(&cells_.add(Node::Kind::scalar, row.line, row.cells[column]), key, values));
 }
 

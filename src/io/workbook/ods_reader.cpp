@@ -28,7 +28,8 @@ bool shows_size(std::string_view shown, double size) {
   });
 }
 
-Cell shown_number(double value, const std::string& text) {
+/// `may_be_scaled` says that some format of the file divides by a thousand.
+Cell shown_number(double value, const std::string& text, bool may_be_scaled) {
   const std::string shown = text::ascii_digits(text);
   const std::size_t first = shown.find_first_of(decimal_digits);
   if (first == std::string::npos) {
@@ -40,8 +41,10 @@ Cell shown_number(double value, const std::string& text) {
   if (digits.find_first_of("E/") != std::string::npos || shown.find_first_of(".,") == 0) {
     return number_cell(value, {});
   }
-  // As where 830 shows as `08:30`.
-  if (!shows_size(digits, std::abs(value))) {
+  // As where 830 shows as `08:30`, or 18500 as `18.500` in either sense.
+  const bool ends_in_three_digits = digits.size() > 4 && digits.find_last_of(".,") == digits.size() - 4;
+  if (!shows_size(digits, std::abs(value)) ||
+      (may_be_scaled && ends_in_three_digits && std::abs(value) >= 1000)) {
     return {text};
   }
   CellFormat format;
@@ -80,6 +83,9 @@ class OdsReader {
   explicit OdsReader(WorkbookBuilder& builder) : builder_(builder) {}
 
   void read(Package& package) {
+    if (package.has("styles.xml")) {
+      package.parse("styles.xml", {[&](const XmlElement& element) { take_setting(element); }});
+    }
     package.parse(
         "content.xml",
         {[&](const XmlElement& element) { open(element); }, [&](std::string_view name) { close(name); },
@@ -94,6 +100,7 @@ class OdsReader {
     std::string shown;
     int paragraphs = 0;
     std::int64_t repeats = 1;
+    bool struck_through = false;
   };
 
   static bool is_cell(std::string_view name) { return name == "table-cell" || name == "covered-table-cell"; }
@@ -152,6 +159,12 @@ class OdsReader {
     } else if (element.name == "table-properties" && element["display"] == "false") {
       builder_.charge(style_.size());
       hidden_styles_.insert(style_);
+    } else if (element.name == "text-properties" && element.parent == "style" &&
+               !element["text-line-through-style"].empty() && element["text-line-through-style"] != "none") {
+      builder_.charge(style_.size());
+      struck_styles_.insert(style_);
+    } else if (element.name == "number" && !element["display-factor"].empty()) {
+      has_scaled_format_ = true;
     } else if (element.name == "null-date") {
       day_zero_ =
           static_cast<int>(parse_iso_date(element["date-value"].substr(0, 10), 0).value_or(day_zero_));
@@ -178,6 +191,7 @@ class OdsReader {
         cell_.value = value;
       }
       cell_.formula = element["formula"];
+      cell_.struck_through = struck_styles_.contains(element["style-name"]);
       cell_.repeats = element.count("number-columns-repeated", 1);
       builder_.merge(row_, column_, element.count("number-rows-spanned", 1),
                      element.count("number-columns-spanned", 1));
@@ -206,6 +220,7 @@ class OdsReader {
   void close_cell() {
     Cell cell = content();
     cell.has_formula = !cell_.formula.empty();
+    cell.struck_through = cell_.struck_through;
     for (std::int64_t copy = 0; copy < cell_.repeats && !text::trim(cell.text).empty(); ++copy) {
       builder_.add(row_, column_ + copy, row_is_hidden_, cell);
       cell.column = static_cast<int>(column_ + copy);
@@ -244,13 +259,16 @@ class OdsReader {
                  ? number_cell(*days, {.hours = true, .seconds = true}, day_zero_)
                  : Cell{value, Cell::Kind::date};
     }
-    return cell_.type == "string" ? Cell{value}
-                                  : shown_number(number_or_refuse(parse_double(value)), cell_.shown);
+    return cell_.type == "string"
+               ? Cell{value}
+               : shown_number(number_or_refuse(parse_double(value)), cell_.shown, has_scaled_format_);
   }
 
   WorkbookBuilder& builder_;
   std::string style_;
   std::set<std::string> hidden_styles_;
+  std::set<std::string, std::less<>> struck_styles_;
+  bool has_scaled_format_ = false;
   int day_zero_ = day_zero_of_1900_system;
   /// How deep inside an element that is left out.
   int skipped_ = 0;

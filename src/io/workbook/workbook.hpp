@@ -36,6 +36,7 @@ struct Cell {
   std::string text;
   Kind kind = Kind::text;
   bool has_formula = false;
+  bool struck_through = false;
   /// Counted from 0.
   int column = 0;
 };

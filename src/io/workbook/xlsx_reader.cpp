@@ -52,10 +52,15 @@ std::optional<CellPlace> parse_cell_name(std::string_view name) {
              : std::nullopt;
 }
 
+struct XlsxStyle {
+  CellFormat format;
+  bool struck_through = false;
+};
+
 /// What the cells of all sheets refer to.
 struct XlsxCommons {
   std::vector<std::string> strings;
-  std::vector<CellFormat> styles;
+  std::vector<XlsxStyle> styles;
   int day_zero = day_zero_of_1900_system;
   /// The file asks to be calculated when it is opened.
   bool needs_calculation = false;
@@ -115,6 +120,7 @@ class XlsxSheetReader {
     if (name == "c") {
       Cell cell = content();
       cell.has_formula = has_formula_;
+      cell.struck_through = style().struck_through;
       builder_.add(row_, column_, row_is_hidden_, std::move(cell));
     }
   }
@@ -125,6 +131,11 @@ class XlsxSheetReader {
       builder_.refuse_as_damaged(row_, in_quotes(name) + " names no cell");
     }
     return *place;
+  }
+
+  [[nodiscard]] const XlsxStyle& style() const {
+    static const XlsxStyle general;
+    return style_ < commons_.styles.size() ? commons_.styles[style_] : general;
   }
 
   // Programs that write formulas but cannot work them out store no result, or else 0.
@@ -146,8 +157,7 @@ class XlsxSheetReader {
     if (type_ == "b") {
       return {value_ == "0" || value_ == "false" ? "FALSE" : "TRUE"};
     }
-    static const CellFormat general;
-    const CellFormat& format = style_ < commons_.styles.size() ? commons_.styles[style_] : general;
+    const CellFormat& format = style().format;
     if (type_ == "d") {
       return iso_content(format);
     }
@@ -287,23 +297,30 @@ class XlsxReader {
                           [&](std::string_view text) { string += inside ? text : ""; }});
   }
 
+  // The schema has the formats and the fonts before the styles that use them.
   void read_styles(const std::string& part) {
     std::map<std::int64_t, CellFormat> formats;
-    std::vector<std::int64_t> ids;
-    package_.parse(part, {[&](const XmlElement& element) {
-                     if (element.name == "numFmt" && element.parent == "numFmts") {
-                       count_declaration();
-                       formats[element.count("numFmtId", 0)] = parse_format_code(element["formatCode"]);
-                     } else if (element.name == "xf" && element.parent == "cellXfs") {
-                       count_declaration();
-                       ids.push_back(element.count("numFmtId", 0));
-                     }
-                   }});
-    for (const std::int64_t id : ids) {
-      const auto own = formats.find(id);
-      commons_.styles.push_back(own != formats.end() ? own->second
-                                                     : parse_format_code(built_in_format_code(id)));
-    }
+    std::vector<bool> struck_fonts;
+    bool in_fonts = false;
+    const auto open = [&](const XmlElement& element) {
+      in_fonts = element.parent == "styleSheet" ? element.name == "fonts" : in_fonts;
+      if (element.name == "numFmt" && element.parent == "numFmts") {
+        count_declaration();
+        formats[element.count("numFmtId", 0)] = parse_format_code(element["formatCode"]);
+      } else if (in_fonts && element.name == "font") {
+        struck_fonts.push_back(false);
+      } else if (in_fonts && element.name == "strike" && !struck_fonts.empty()) {
+        struck_fonts.back() = element["val"].empty() || element.flag("val");
+      } else if (element.name == "xf" && element.parent == "cellXfs") {
+        count_declaration();
+        const std::int64_t id = element.count("numFmtId", 0);
+        const std::int64_t font = element.count("fontId", 0);
+        commons_.styles.push_back(
+            {formats.contains(id) ? formats[id] : parse_format_code(built_in_format_code(id)),
+             font < std::ssize(struck_fonts) && struck_fonts[font]});
+      }
+    };
+    package_.parse(part, {open});
   }
 
   Package& package_;

@@ -290,7 +290,8 @@ std::string XlsxWriter::finish() {
   parts.emplace_back("xl/_rels/workbook.xml.rels",
                      xml_part("Relationships", "package/2006/relationships", relations));
   parts.front().second = xml_part("Types", "package/2006/content-types", types);
-  return zip_archive(parts);
+  // The greatest effort takes several times as long, and saves little.
+  return zip_archive(parts, 4);
 }
 
 }  // namespace meetpass::io

@@ -17,7 +17,7 @@ if [[ $1 == install ]]; then
 else
   cpack --config "$build/CPackConfig.cmake" -B made
   depends=$(dpkg-deb --field made/meetpass_*.deb Depends)
-  for library in libgecode libyaml-cpp libfmt libicu libcctz libzip tzdata; do
+  for library in libgecode libyaml-cpp libfmt libicu libcctz libzip libexpat tzdata; do
     [[ $depends == *"$library"* ]]
   done
   dpkg-deb --extract made/meetpass_*.deb .

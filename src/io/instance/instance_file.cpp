@@ -71,8 +71,9 @@ class ListOrTable {
       return;
     }
     try {
-      const TableFile table(std::move(bytes), path, options);
-      list_ = Value(&parse_table(table, kind, table_, stated.reading().faults), kind.key, stated.reading());
+      const TableFile contents(std::move(bytes), path, options);
+      list_ =
+          Value(&parse_table(contents, kind, table_, stated.reading().faults), kind.key, stated.reading());
     } catch (const InputError& error) {
       stated.reading().faults.add_placed(error.what());
     }

@@ -161,7 +161,7 @@ class GridSheets {
                            book_.instance.stations[grid.stations.back()].name),
                {.font = CellStyle::Font::title});
     book_.out.begin_row();
-    book_.out.text("Bold: a call. Grey: a pass. Shaded: a meet or an overtake.",
+    book_.out.text("Bold: a call. Grey: a pass. Yellow: a meet or an overtake.",
                    {.font = CellStyle::Font::note});
     book_.headings({workbook_words::grid_headings.begin(), workbook_words::grid_headings.end()}, 1, 1);
     for (const Grid::Column& column : grid.columns) {

@@ -186,6 +186,8 @@ std::string XlsxWriter::sheet_part(const OpenSheet& sheet) {
                   R"(<pageSetup paperSize="9" fitToHeight="0" orientation="{}"/>)"
                   R"(<headerFooter><oddFooter>&amp;L&amp;A&amp;R&amp;P</oddFooter></headerFooter>)",
                   layout.heading_rows > 0 ? 1 : 0, layout.fits_page_width ? "portrait" : "landscape");
+  // Or Excel would mark each train's number, and offer to make `007` a 7.
+  xml += R"(<ignoredErrors><ignoredError sqref="A1:XFD1048576" numberStoredAsText="1"/></ignoredErrors>)";
   return spreadsheet_part("worksheet", xml);
 }
 

@@ -12,6 +12,7 @@
 #include "cli/solving.hpp"
 #include "cli/steps.hpp"
 #include "cli/timetable_outputs.hpp"
+#include "io/table/table_file.hpp"
 #include "io/timetable/timetable_file.hpp"
 #include "report/answers/capacity.hpp"
 #include "report/answers/explanation.hpp"
@@ -134,12 +135,13 @@ class Asking {
       answer_.inputs.push_back(loaded_->file.keep->path);
     }
     // An output may replace the start, so that a search can go on from its last result.
-    if (const std::optional<std::string> start = arguments_.text("start")) {
-      std::erase_if(answer_.inputs, [&](const std::string& path) {
-        return io::same_file(path, *start) && !io::same_file(path, arguments_.text("keep").value_or("")) &&
-               !io::same_file(path, arguments_.operands().back());
-      });
-    }
+    std::erase_if(answer_.inputs, [&](const std::string& path) {
+      const auto is = [&](const std::string& given) {
+        return io::same_file(path, io::TablePath(given).file);
+      };
+      return is(arguments_.text("start").value_or("")) && !is(arguments_.text("keep").value_or("")) &&
+             !is(arguments_.operands().back());
+    });
     if (answer_.instance) {
       answer_.instance->inputs = loaded_->inputs;
     }

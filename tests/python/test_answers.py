@@ -159,6 +159,16 @@ def test_no_input_is_overwritten(valley: meetpass.Instance) -> None:
     instance.solve(start="day.csv").save("day.csv")
 
 
+def test_a_workbook_reads_back(valley: meetpass.Instance) -> None:
+    result = valley.solve()
+    result.save("day.xlsx")
+    verdict = valley.verify("day.xlsx#Calls")
+    assert verdict.valid and verdict.objective == result.objective
+    with pytest.raises(meetpass.InputError, match="this is an input"):
+        verdict.save("day.xlsx")
+    valley.solve(start="day.xlsx#Calls").save("day.xlsx")
+
+
 def test_without_a_timetable_an_earlier_file_stays(moor: meetpass.Instance) -> None:
     Path("day.csv").write_text("earlier")
     result = moor.solve()

@@ -128,7 +128,7 @@ TEST_CASE("a number means what its format shows") {
     const char* text;
     Kind kind = Kind::number;
   };
-  for (const auto& [value, code, text, kind] :
+  for (const Case& shown :
        std::initializer_list<Case>{{360.5 - 342.1, "General", "18.4"},
                                    {0.1 + 0.2 - 0.3, "General", "0"},
                                    {1234567890123, "General", "1234567890123"},
@@ -156,10 +156,10 @@ TEST_CASE("a number means what its format shows") {
                                    {0.3544097, "h:mm", "08:30:21", Kind::partly_shown_time},
                                    {46102.35, "h:mm", "2026-03-21", Kind::date},
                                    {46102, "d-mmm", "2026-03-21", Kind::date}}) {
-    CAPTURE(std::string(code));
-    const io::Cell cell = io::number_cell(value, io::parse_format_code(code));
-    CHECK(cell.text == text);
-    CHECK(cell.kind == kind);
+    CAPTURE(std::string(shown.code));
+    const io::Cell cell = io::number_cell(shown.value, io::parse_format_code(shown.code));
+    CHECK(cell.text == shown.text);
+    CHECK(cell.kind == shown.kind);
   }
   CHECK(io::number_cell(44640, io::parse_format_code("d-mmm"), io::day_zero_of_1904_system).text ==
         "2026-03-21");

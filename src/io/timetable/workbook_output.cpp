@@ -234,7 +234,7 @@ WorkbookSheets::WorkbookSheets(const domain::Instance& of_instance, const domain
     const std::string& to = instance.stations[grid.stations.back()].name;
     const std::string start =
         shortened(from, std::max(room / 2, room - text::display_width(text::harmless(to))));
-    grid_names.push_back(names.take(start + " to " + to));
+    grid_names.push_back(names.take(fmt::format("{} to {}", start, to)));
   }
 }
 

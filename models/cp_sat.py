@@ -278,13 +278,11 @@ def search_in_parts(data: dict[str, Any], tables: Tables, arguments: argparse.Na
     model = parts.first.model
     search = Search(arguments)
     parts.run(search)
-    if parts.refuted:
-        search.status = "INFEASIBLE"
-    elif parts.times:
+    if parts.times:
         search.status = "FEASIBLE" if tables["cost"] else "OPTIMAL"
         search.bound = data["constant"]
         search.text = solution_text(data, search.cost, parts.times.__getitem__)
-    if search.status in ("UNKNOWN", "FEASIBLE") and search.seconds_left() > 0:
+    if search.status != "OPTIMAL" and search.seconds_left() > 0:
         whole = Whole(data, tables)
         parts.hint(whole, search)
         search.whole(whole)

@@ -35,7 +35,8 @@ def lone_solver(search: Any, lean: bool) -> Any:
     solver = search.new_solver()
     parameters = solver.parameters
     parameters.num_workers = 1
-    parameters.cp_model_probing_level = 0
+    # With the LP on and probing off, CP-SAT 9.15 calls some parts infeasible that have a schedule.
+    parameters.cp_model_probing_level = 0 if lean else 1
     parameters.symmetry_level = 0
     parameters.cp_model_presolve = not lean
     parameters.max_presolve_iterations = 1
@@ -45,7 +46,7 @@ def lone_solver(search: Any, lean: bool) -> Any:
 
 
 class Parts:
-    """The best schedule so far, as the times of all events and the sizes of all tasks. It proves no bound."""
+    """The best schedule so far, as the times of all events and the sizes of all tasks. It proves nothing."""
 
     def __init__(self, tables: Tables, constant: int, schedule: Any) -> None:
         self.tables = dict(tables)
@@ -53,7 +54,6 @@ class Parts:
         self.schedule = schedule
         self.times: dict[int, int] = {}
         self.sizes: dict[int, int] = {}
-        self.refuted = False
         # The orders imply the unary resources, which only slow these searches.
         self.tables["unary"] = {}
         # Nor does the first need the cuts between an order and the one that it continues.
@@ -117,7 +117,6 @@ class Parts:
         solver.parameters.max_number_of_conflicts = FIRST_CONFLICTS
         status = solver.solve(self.first.model)
         search.nodes += solver.num_branches
-        self.refuted = status == cp_model.INFEASIBLE
         if status in FOUND:
             self.take(self.first, solver, search)
 

@@ -30,6 +30,9 @@ struct Progress {
   std::int64_t bound = 0;
 };
 
+using ProgressCallback = std::function<void(const Progress&)>;
+
+/// Plain data, which may be `constexpr`.
 struct Options {
   /// Seconds of wall clock.
   double time_limit = 60;
@@ -40,8 +43,8 @@ struct Options {
   /// Set it from any thread to end the search with the best timetable so far. It must outlive the call.
   const std::atomic<bool>* stop = nullptr;
   /// Called for the first timetable and then a few times a second, one call at a time, on any of the search's
-  /// threads. If it throws, the search ends and throws that.
-  std::function<void(const Progress&)> on_progress{};
+  /// threads. If it throws, the search ends and throws that. It must outlive the call.
+  const ProgressCallback* on_progress = nullptr;
 };
 
 enum class Status { optimal, feasible, infeasible, unknown };

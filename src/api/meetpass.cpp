@@ -34,9 +34,9 @@ search::Options inner_options(const Options& options) {
                         .threads = options.threads,
                         .seed = options.seed,
                         .gap = options.gap};
-  if (options.on_progress) {
-    inner.on_progress = [&options](const search::Progress& now) {
-      options.on_progress({now.seconds, now.nodes, plain(now.best), now.bound.count()});
+  if (options.on_progress != nullptr && *options.on_progress) {
+    inner.on_progress = [tell = options.on_progress](const search::Progress& now) {
+      (*tell)({now.seconds, now.nodes, plain(now.best), now.bound.count()});
     };
   }
   return inner;

@@ -1,7 +1,9 @@
 #include <doctest/doctest.h>
 
 #include <chrono>
+#include <functional>
 #include <thread>
+#include <type_traits>
 
 #include "meetpass/meetpass.hpp"
 #include "support/scratch.hpp"
@@ -118,11 +120,11 @@ TEST_CASE("the library tells of its progress, and the callback can end the searc
   const auto instance = meetpass::Instance::from_file("tests/instances/line/line-072-01.yaml");
   std::atomic<bool> stop = false;
   std::vector<meetpass::Progress> told;
-  meetpass::Options options{.time_limit = 3600, .threads = 2, .stop = &stop};
-  options.on_progress = [&](const meetpass::Progress& now) {
+  meetpass::ProgressCallback callback = [&](const meetpass::Progress& now) {
     told.push_back(now);
     stop = stop || now.objective.has_value();
   };
+  meetpass::Options options{.time_limit = 3600, .threads = 2, .stop = &stop, .on_progress = &callback};
   const meetpass::Result result = instance.solve(options);
   REQUIRE(result.status == meetpass::Status::feasible);
   REQUIRE_FALSE(told.empty());
@@ -131,8 +133,17 @@ TEST_CASE("the library tells of its progress, and the callback can end the searc
   CHECK(told.back().bound <= result.bound.value_or(0));
 
   options.stop = nullptr;
-  options.on_progress = [](const meetpass::Progress& /*now*/) { throw std::domain_error("enough"); };
+  callback = [](const meetpass::Progress& /*now*/) { throw std::domain_error("enough"); };
   CHECK_THROWS_AS((void)instance.solve(options), std::domain_error);
+}
+
+TEST_CASE("options may be a constant, and a member's address may be taken, as in every release") {
+  static_assert(std::is_trivially_copyable_v<meetpass::Options>);
+  constexpr meetpass::Options options{10, 1, 7, 0, nullptr};
+  const auto instance = meetpass::Instance::from_text(crossing);
+  // An overload of either would make its address ambiguous.
+  CHECK(std::invoke(&meetpass::Instance::solve, instance, options).status == meetpass::Status::optimal);
+  CHECK(std::invoke(&meetpass::Instance::check, instance, options).objective.has_value());
 }
 
 TEST_CASE("the library throws on bad input") {

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
 #include <set>
 
 #include "gtfs/table.hpp"
@@ -216,6 +217,19 @@ std::string hints_for_empty_day(const Feed& feed, const Services& services) {
   return hints;
 }
 
+/// A short name should tell a trip from all others of its day. Portions and the like share one, but only a
+/// few.
+void mark_categories(std::vector<Trip>& trips) {
+  constexpr int trips_of_a_category = 5;
+  std::map<std::string, int> uses;
+  for (const Trip& trip : trips) {
+    uses[trip.number] += std::ranges::count(trip.runnings, 0, &Running::days_before) > 0 ? 1 : 0;
+  }
+  for (Trip& trip : trips) {
+    trip.number_is_category = uses[trip.number] >= trips_of_a_category;
+  }
+}
+
 }  // namespace
 
 Feed read_feed(const Source& source, domain::Date date) {
@@ -232,6 +246,7 @@ Feed read_feed(const Source& source, domain::Date date) {
     throw InputError(fmt::format("{}: nothing runs on {}{}", source.path(), sun::iso_date(date),
                                  hints_for_empty_day(feed, services)));
   }
+  mark_categories(feed.trips);
   read_transfers(
       source, [&](const std::string& id) { return reader.has_trip(id); }, feed);
   return feed;

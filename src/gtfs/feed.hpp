@@ -63,6 +63,8 @@ struct Trip {
   std::optional<int> direction;
   std::string block;
   bool is_train = true;
+  /// Whether `number` is shared by so many of the day's trips that it names a kind of train.
+  bool number_is_category = false;
   /// Whether it is of the routes and agencies that were asked for.
   bool is_picked = true;
   /// In order, and never twice in a row at one station. Each has both times, unless the trip has a fault.

@@ -70,7 +70,7 @@ class TripLabeller {
       domain::TripPart made{working.id,
                             part,
                             feed_.routes.all.routes[trip.route].id,
-                            ride.leads ? "" : trip.number,
+                            ride.leads && !trip.number_is_category ? "" : trip.number,
                             trip.headsign,
                             trip.direction,
                             repeats ? "" : trip.block,

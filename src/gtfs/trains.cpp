@@ -47,7 +47,9 @@ std::vector<domain::Train> named_trains(Day& day, const Feed& feed) {
         std::string& name = classes[kind];
         name = name.empty() ? names.give(kind) : name;
         trains[ride.path].class_name = name;
-        trains[ride.path].number = text::fold(working.trip->number).empty() ? "" : working.trip->number;
+        const Trip& trip = *working.trip;
+        trains[ride.path].number =
+            trip.number_is_category || text::fold(trip.number).empty() ? "" : trip.number;
       }
     }
   }

@@ -115,6 +115,29 @@ TEST_CASE("the source's agencies, routes, trips and platforms come back") {
   CHECK(import_feed(exported.path(), feed.options).instance == imported.instance);
 }
 
+TEST_CASE("a short name that many of the day's trips share is no train's number, and still comes back") {
+  SmallFeed feed;
+  std::string trips = "route_id,service_id,trip_id,trip_short_name\n";
+  std::vector<std::string> rows;
+  for (int k = 0; k < 9; ++k) {
+    const std::string id = fmt::format("t{}", k);
+    const char* name = k < 5 ? "IR" : "410";
+    feed.trip(id, fmt::format("A {0}:00 E {0}:40", 8 + k));
+    trips += fmt::format("rail,daily,{},{}\n", id, name);
+    rows.push_back(fmt::format("{},{}", id, name));
+  }
+  feed.files["trips.txt"] = trips;
+  const Imported imported = feed.import();
+  REQUIRE(imported.instance.trains.size() == 9);
+  for (const domain::Train& train : imported.instance.trains) {
+    CHECK(train.number == (train.id < "t5" ? "" : "410"));
+  }
+  const ExportedFeed exported(imported);
+  CHECK(exported.columns("trips.txt", {"trip_id", "trip_short_name"}) ==
+        fmt::format("{}", fmt::join(rows, "; ")));
+  CHECK(import_feed(exported.path(), feed.options).instance == imported.instance);
+}
+
 TEST_CASE("trains that are copied or added to an imported instance become trips of their own") {
   SmallFeed feed;
   feed.trip("t", "A 8:00 E 8:40");

@@ -8,6 +8,7 @@
 #include "report/delay_words.hpp"
 #include "report/lines.hpp"
 #include "report/narrow_table.hpp"
+#include "report/terminal_clock.hpp"
 #include "report/traffic.hpp"
 #include "report/wording.hpp"
 #include "text/text.hpp"
@@ -21,13 +22,10 @@ constexpr std::size_t most_calls_in_full = 400;
 class TrainTable {
  public:
   TrainTable(const domain::Instance& instance, const domain::Timetable& timetable)
-      : instance_(instance), network_(instance), unit_(domain::seconds_in(instance.time_unit)) {
+      : instance_(instance), network_(instance), clock_(timetable, instance.time_unit) {
     std::size_t calls = 0;
     for (const domain::Journey& journey : timetable) {
       calls += journey.size();
-      for (const domain::Call& call : journey) {
-        with_seconds_ |= seconds(call.arrival) % 60 != 0 || seconds(call.departure) % 60 != 0;
-      }
     }
     every_pass_ = calls <= most_calls_in_full;
   }
@@ -52,8 +50,8 @@ class TrainTable {
                     : domain::duration_words(call.departure - call.arrival, instance_.time_unit);
       std::string note = new_day(call, first);
       add_clause(note, notes[k]);
-      table_.add({instance_.stations[stops[k].station].name, first ? "" : reading(call.arrival),
-                  last ? "" : reading(call.departure), first || last ? "" : dwell, std::move(note)});
+      table_.add({instance_.stations[stops[k].station].name, first ? "" : clock_.reading(call.arrival),
+                  last ? "" : clock_.reading(call.departure), first || last ? "" : dwell, std::move(note)});
     }
   }
 
@@ -64,14 +62,6 @@ class TrainTable {
   }
 
  private:
-  [[nodiscard]] std::int64_t seconds(domain::Instant time) const { return time.count() * unit_; }
-
-  [[nodiscard]] std::string reading(domain::Instant time) const {
-    return with_seconds_
-               ? domain::clock_reading(time, instance_.time_unit)
-               : domain::clock_reading(domain::Instant(seconds(time) / 60), domain::TimeUnit::minute);
-  }
-
   /// What is said of a train as a whole: its class, its public number, its route and its delay.
   [[nodiscard]] std::string heading(const domain::Train& train, const domain::Journey& journey) const {
     const domain::Duration delay = domain::delay(instance_, train, journey);
@@ -88,19 +78,19 @@ class TrainTable {
   /// taken to begin on the first day.
   std::string new_day(const domain::Call& call, bool first) {
     const std::int64_t before = first ? 0 : day_;
-    day_ = day_of(seconds(call.departure));
-    const domain::Instant time = day_of(seconds(call.arrival)) == day_ ? call.arrival : call.departure;
-    return day_ == before ? "" : fmt::format("day {} {}", day_ + 1, wall_clock(seconds(time), with_seconds_));
+    day_ = day_of(clock_.seconds(call.departure));
+    const domain::Instant time = day_of(clock_.seconds(call.arrival)) == day_ ? call.arrival : call.departure;
+    return day_ == before
+               ? ""
+               : fmt::format("day {} {}", day_ + 1, wall_clock(clock_.seconds(time), clock_.with_seconds()));
   }
 
   static constexpr auto right = text::Table::Align::right;
 
   const domain::Instance& instance_;
   const domain::Network network_;
-  const int unit_;
+  const TerminalClock clock_;
   bool every_pass_ = true;
-  /// Whether any time is not a whole minute.
-  bool with_seconds_ = false;
   std::int64_t day_ = 0;
   NarrowTable table_{{{"Station"}, {"Arrive", right}, {"Depart", right}, {"Dwell", right}, {"Notes"}}};
 };

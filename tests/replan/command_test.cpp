@@ -33,6 +33,26 @@ trains:
 
 }  // namespace
 
+TEST_CASE("the answer gives seconds only where there are some") {
+  const test::Scratch folder;
+  folder.write("line.yaml", R"(
+time_unit: second
+stations: [{name: A}, {name: B}]
+trains: [{id: t, from: A, to: B, depart: "8:00", run: 600}]
+)");
+  folder.write("plan.csv", "train,station,arrival,departure\nt,A,,8:00\nt,B,8:10,\n");
+  const auto told = [&](const char* now, const char* late) {
+    return test::run({"replan", "line.yaml", "plan.csv", "--now", now, "--late", "t", late},
+                     {folder.folder()})
+        .out;
+  };
+  CHECK(contains(told("7:50", "0:05"),
+                 "It is 07:50.\nTrain t is 5 min late, and cannot leave A before 08:05.\n"));
+  CHECK(contains(told("7:50", "15"),
+                 "It is 07:50:00.\nTrain t is 15 s late, and cannot leave A before 08:00:15."));
+  CHECK(contains(told("7:50:30", "0:05"), "It is 07:50:30.\n"));
+}
+
 TEST_CASE("the answer names the holds, the meets that move, and the saving") {
   const Desk desk;
   const test::Run run = desk.replan({"--now", "8:05", "--late", "down", "0:15"});

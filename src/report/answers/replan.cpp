@@ -9,6 +9,7 @@
 #include "report/delay_words.hpp"
 #include "report/holdups.hpp"
 #include "report/narrow_table.hpp"
+#include "report/terminal_clock.hpp"
 #include "report/timetable_text.hpp"
 #include "report/wording.hpp"
 #include "text/text.hpp"
@@ -47,8 +48,8 @@ std::string listed(const char* noun, Names names) {
   return fmt::format("{}{} {}", noun, names.size() == 1 ? "" : "s", enumerated(names));
 }
 
-std::string situation_text(const domain::Instance& problem) {
-  std::string text = fmt::format("It is {}.\n", domain::clock_reading(problem.now, problem.time_unit));
+std::string situation_text(const domain::Instance& problem, const TerminalClock& clock) {
+  std::string text = fmt::format("It is {}.\n", clock.reading(problem.now));
   for (const domain::Train& train : problem.trains) {
     if (!train.plan || !train.plan->late) {
       continue;
@@ -62,28 +63,28 @@ std::string situation_text(const domain::Instance& problem) {
         text += fmt::format("Train {} is {} late, and cannot {} {} before {}.\n", text::shown(train.id),
                             domain::duration_words(*plan.late, problem.time_unit),
                             arrives ? "reach" : "leave", text::shown(problem.stations[call.station].name),
-                            domain::clock_reading(planned + *plan.late, problem.time_unit));
+                            clock.reading(planned + *plan.late));
       }
     }
   }
   return text;
 }
 
-std::string holdups_text(const domain::Instance& problem, const domain::Timetable& timetable) {
+std::string holdups_text(const domain::Instance& problem, const domain::Timetable& timetable,
+                         const TerminalClock& clock) {
   constexpr auto right = text::Table::Align::right;
   const std::vector<Holdup> all = holdups(problem, timetable);
   NarrowTable table({{"Train"}, {"Where"}, {"From", right}, {"Until", right}, {"Held", right}, {"For"}});
   for (const auto& [train, station, coming_from, during, causes] : all) {
     table.add({problem.trains[train].id, (coming_from ? "before " : "at ") + problem.stations[station].name,
-               domain::clock_reading(during.min, problem.time_unit),
-               domain::clock_reading(during.max, problem.time_unit),
+               clock.reading(during.min), clock.reading(during.max),
                domain::duration_words(during.max - during.min, problem.time_unit),
                fmt::format("{}", fmt::join(causes, "; "))});
   }
   return all.empty() ? "No train is held.\n" : "Trains to hold\n" + table.str();
 }
 
-std::string meetings_text(const Replanned& replanned) {
+std::string meetings_text(const Replanned& replanned, const TerminalClock& clock) {
   const domain::Instance& problem = replanned.problem;
   const auto place = [&](std::optional<int> station) {
     return station ? problem.stations[*station].name : "none";
@@ -94,8 +95,7 @@ std::string meetings_text(const Replanned& replanned) {
   for (const MovedMeeting& moved : all) {
     table.add({fmt::format("{} {} {}", problem.trains[moved.train].id,
                            moved.is_overtake ? "overtakes" : "meets", problem.trains[moved.other].id),
-               place(moved.planned), place(moved.station),
-               moved.station ? domain::clock_reading(moved.time, problem.time_unit) : ""});
+               place(moved.planned), place(moved.station), moved.station ? clock.reading(moved.time) : ""});
   }
   return all.empty() ? "No meet or overtake moves.\n" : "Meets and overtakes that move\n" + table.str();
 }
@@ -168,7 +168,8 @@ std::string impasse_sentence(const replan::Impasse& impasse) {
 
 std::string replan_text(const Replanned& replanned) {
   const auto& [problem, plan, answer, impasse] = replanned;
-  const std::string situation = situation_text(problem) + "\n";
+  const TerminalClock clock(answer.result.timetable, problem.time_unit);
+  const std::string situation = situation_text(problem, clock) + "\n";
   const std::string outcome = outcome_text(problem, answer.result);
   if (!answer.result.has_timetable()) {
     return situation +
@@ -177,8 +178,8 @@ std::string replan_text(const Replanned& replanned) {
            "\n" + outcome;
   }
   const domain::Timetable& timetable = answer.result.timetable;
-  return fmt::format("{}{}\n{}\n{}\n{}\n{}", situation, holdups_text(problem, timetable),
-                     meetings_text(replanned), changes_text(problem, plan, timetable),
+  return fmt::format("{}{}\n{}\n{}\n{}\n{}", situation, holdups_text(problem, timetable, clock),
+                     meetings_text(replanned, clock), changes_text(problem, plan, timetable),
                      order_sentence(problem, answer), outcome);
 }
 

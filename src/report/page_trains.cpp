@@ -133,6 +133,9 @@ Json TrainWriter::train_data(int index) const {
        {"kind", looks_.of_train[index]},
        {"journey", journey_data(index, journey, use_)},
        {"other", options_.against ? journey_data(index, (*options_.against)[index], other_use_) : Json()}});
+  if (train.class_name.empty()) {
+    data.set("classless", true);
+  }
   if (!journey.empty()) {
     data.set("way", text::harmless(route_taken(instance_, network_, train, journey.route)))
         .set("detour", train.free_run(domain::route_of(train, journey)) - train.free_run())

@@ -206,6 +206,16 @@ class DiagramTest(unittest.TestCase):
             )
         )
 
+    def test_sheets_give_no_class_to_a_train_without_one(self) -> None:
+        instance, times = samples.small()
+        del instance["trains"][0]["class"]
+        instance["trains"][0]["run"] = 30
+        self.open((instance, times))
+        self.find("[data-view=train-sheets]").click()
+        self.assertIn("\nAlder to Dale; takes", self.text("#train-sheets"))
+        self.find("[data-view=station-sheets]").click()
+        self.assertIn("10:30 11:00 F1 Alder Dale", self.text("#station-sheets"))
+
     def test_sheets_of_a_network_name_the_way_at_a_junction(self) -> None:
         self.open(samples.network())
         self.find("[data-view=station-sheets]").click()

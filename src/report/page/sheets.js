@@ -72,7 +72,8 @@ function trainSheet(train) {
   const km = kmAlong(journey.stations, stepsAlong(journey.stations));
   const withKm = !km.includes(null);
   const facts = [
-    named(railway.classes[train.kind].name), ", ", stationName(journey.stations[0]), " to ",
+    ...(train.classless ? [] : [named(railway.classes[train.kind].name), ", "]),
+    stationName(journey.stations[0]), " to ",
     stationName(journey.stations.at(-1)), ...(train.way ? [", ", sentence(train.way)] : []),
     `; takes ${duration(journey.last - journey.first)}; ${delayWords(journey)}`
   ];
@@ -122,7 +123,8 @@ function stationSheet(station) {
     [["Arrive"], ["Depart"], ["Train", "prose"], ["From", "prose"], ["To", "prose"], ["Remarks", "prose"]];
   const cells = (train, stop) => [...timeCells(train, stop),
                                   element("th", {scope: "row", class: "prose"}, trainName(train), " ",
-                                          element("small", {}, named(railway.classes[train.kind].name))),
+                                          train.classless ? null
+                                            : element("small", {}, named(railway.classes[train.kind].name))),
                                   beyond(train.journey, stop, -1),
                                   beyond(train.journey, stop, 1),
                                   remarksCell(train, stop),

@@ -1,6 +1,7 @@
 #include "engine/bounds/transport.hpp"
 
 #include <algorithm>
+#include <array>
 #include <limits>
 
 #include "engine/orders/lanes.hpp"
@@ -18,7 +19,7 @@ Transport::Transport(int width)
       starts_(width),
       ends_(width),
       end_distance_(width),
-      end_done_(width),
+      end_pending_(width),
       padding_(width),
       end_from_(width),
       start_distance_(width),
@@ -37,7 +38,7 @@ MEETPASS_VECTORISED void Transport::reset(const Flow& flow, const Time* const* e
     store(&starts_[k], load(&flow.starts[k]));
     store(&ends_[k], load(&flow.ends[k]));
     store(&first_into_[k], splat(-1));
-    store(&padding_[k], Lanes{0, 1, 2, 3, 4, 5, 6, 7} + k < terms_ ? Lanes{} : splat(far_away));
+    store(&padding_[k], lane_numbers + k < terms_ ? Lanes{} : splat(far_away));
   }
   for (int e = 0; e < edge_count_; ++e) {
     edges_[e] = flow.edges[e];
@@ -85,70 +86,91 @@ void Transport::add_flow(int start, int end, Value amount) {
 
 // Dijkstra's method, from the shortcut's far end round to its near end: on to an end along any route, at
 // the price of its slack, and back to a start along a route in use, for nothing.
+template <int fixed_width>
 MEETPASS_INLINE Transport::Path Transport::shortest_path(const Shortcut& shortcut, Time entry, Time exit,
                                                          Time limit) {
-  const int width = width_;
-  Time* distance = end_distance_.data();
-  Time* done = end_done_.data();
-  Time* from = end_from_.data();
-  const Time* ends = ends_.data();
+  const int width = fixed_width > 0 ? fixed_width : width_;
+  // With a fixed width these two rows stay in registers.
+  std::array<Time, 2 * fixed_width> own_rows;
+  Time* const pending = fixed_width > 0 ? own_rows.data() : end_pending_.data();
+  Time* const distance = fixed_width > 0 ? pending + width : end_distance_.data();
+  Time* const from = end_from_.data();
+  Time* const start_distance = start_distance_.data();
+  const Time* const ends = ends_.data();
+  const Time* const starts = starts_.data();
+  const Flow::Edge* const edges = edges_.data();
+  MEETPASS_UNROLLED
   for (int k = 0; k < width; k += lane_count) {
-    store(distance + k, load(ends + k) - load(shortcut.tails + k) - exit);
-    store(done + k, load(&padding_[k]));
+    const Lanes own = load(ends + k) - load(shortcut.tails + k) - exit;
+    store(distance + k, own);
+    store(pending + k, greater(own, load(&padding_[k])));
     store(from + k, splat(-1));
-    store(&start_distance_[k], splat(far_away));
+    store(start_distance + k, splat(far_away));
   }
   Path best{limit, -1};
-  while (true) {
-    Lanes nearest = splat(far_away);
-    Lanes which{};
-    Lanes index{0, 1, 2, 3, 4, 5, 6, 7};
-    for (int k = 0; k < width; k += lane_count, index += lane_count) {
-      const Lanes candidate = greater(load(distance + k), load(done + k));
-      which = candidate < nearest ? index : which;
-      nearest = lesser(nearest, candidate);
+  for (bool is_shortest = false; !is_shortest;) {
+    Lanes nearest = load(pending);
+    Lanes which = lane_numbers;
+    MEETPASS_UNROLLED
+    for (int k = lane_count; k < width; k += lane_count) {
+      which = load(pending + k) < nearest ? lane_numbers + k : which;
+      nearest = lesser(nearest, load(pending + k));
     }
-    const Time reached = least(nearest);
+    const Lanes level = least_in_all(nearest);
+    const Time reached = level[0];
     if (reached >= best.distance) {
-      return best;
+      break;
     }
-    const int end = least(nearest == reached ? which : splat(far_away));
-    index = Lanes{0, 1, 2, 3, 4, 5, 6, 7} + (end & -lane_count);
-    store(done + (end & -lane_count), index == end ? splat(far_away) : load(done + (end & -lane_count)));
-    for (int e = first_into_[end]; e >= 0; e = next_into_[e]) {
-      const int start = edges_[e].start;
-      if (edges_[e].amount == 0 || start_distance_[start] != far_away) {
+    const Lanes end = least_in_all(nearest == level ? which : splat(far_away));
+    MEETPASS_UNROLLED
+    for (int k = 0; k < width; k += lane_count) {
+      store(pending + k, lane_numbers + k == end ? splat(far_away) : load(pending + k));
+    }
+    for (int e = first_into_[end[0]]; e >= 0; e = next_into_[e]) {
+      const int start = edges[e].start;
+      if (edges[e].amount == 0 || start_distance[start] != far_away) {
         continue;
       }
-      start_distance_[start] = reached;
+      start_distance[start] = reached;
       start_edge_[start] = e;
-      const Time price = starts_[start];
-      if (const Time closing = entry - price - shortcut.heads[start]; closing < best.distance - reached) {
-        best = {reached + closing, start};
-        if (closing == 0) {
-          return best;
-        }
+      const Time closing = entry - starts[start] - shortcut.heads[start];
+      const bool is_better = closing < best.distance - reached;
+      best = {is_better ? reached + closing : best.distance, is_better ? start : best.last_start};
+      if (closing == 0) {
+        is_shortest = true;
+        break;
       }
+      const Time* const earnings = earnings_[start];
+      const Lanes price = splat(starts[start]);
+      MEETPASS_UNROLLED
       for (int k = 0; k < width; k += lane_count) {
-        Lanes earning = load(earnings_[start] + k);
+        Lanes earning = load(earnings + k);
         for (const Shortcut& other : open_) {
           earning = greater(earning, load(other.tails + k) + (other.heads[start] + other.length));
         }
         // A row that has risen and is not yet absorbed counts as no more than tight.
-        const Lanes offered = greater(load(ends + k) - price - earning, Lanes{}) + reached;
-        const Lanes old = load(distance + k);
-        store(from + k, offered < old ? splat(start) : load(from + k));
-        store(distance + k, lesser(old, offered));
+        const Lanes offered = greater(load(ends + k) - price - earning, Lanes{}) + level;
+        const Lanes is_nearer = (offered < load(distance + k)) & (load(pending + k) != far_away);
+        store(from + k, is_nearer ? splat(start) : load(from + k));
+        store(distance + k, is_nearer ? offered : load(distance + k));
+        store(pending + k, is_nearer ? offered : load(pending + k));
       }
     }
   }
+  MEETPASS_UNROLLED
+  for (int k = 0; k < fixed_width; k += lane_count) {
+    store(&end_distance_[k], load(distance + k));
+  }
+  return best;
 }
 
 // Whatever is nearer than `distance` moves later by the difference. All then move back by as much as time
 // zero has moved, which keeps every price within the horizon. Gives that shift.
+template <int fixed_width>
 MEETPASS_INLINE Time Transport::reprice(Time distance) {
+  const int width = fixed_width > 0 ? fixed_width : width_;
   const Time anchor = std::min(start_distance_[0], distance);
-  for (int k = 0; k < width_; k += lane_count) {
+  for (int k = 0; k < width; k += lane_count) {
     const Lanes in_use = load(&padding_[k]) == 0;
     store(&ends_[k],
           load(&ends_[k]) + (in_use & (anchor - lesser(load(&end_distance_[k]), splat(distance)))));
@@ -179,10 +201,12 @@ Value Transport::push(int last_start) {
 // The prices put the shortcut's near end at `entry` or later and its far end at `exit` or earlier. While it
 // is longer than that gap, each round either sends flow round the cheapest cycle through it, or widens the
 // gap at no cost.
-MEETPASS_VECTORISED Value Transport::absorb(const Shortcut& shortcut, Value enough, bool lasting) {
+template <int fixed_width>
+MEETPASS_INLINE Value Transport::absorb_in(const Shortcut& shortcut, Value enough) {
+  const int width = fixed_width > 0 ? fixed_width : width_;
   Lanes entries = splat(std::numeric_limits<Time>::min() + 1);
   Lanes exits = splat(far_away);
-  for (int k = 0; k < width_; k += lane_count) {
+  for (int k = 0; k < width; k += lane_count) {
     entries = greater(entries, load(&starts_[k]) + load(shortcut.heads + k));
     exits = lesser(exits, load(&ends_[k]) - load(shortcut.tails + k));
   }
@@ -191,8 +215,8 @@ MEETPASS_VECTORISED Value Transport::absorb(const Shortcut& shortcut, Value enou
   Value gained = 0;
   diverted_.clear();
   while (entry + shortcut.length > exit && gained < enough) {
-    const Path path = shortest_path(shortcut, entry, exit, entry + shortcut.length - exit);
-    const Time shift = reprice(path.distance);
+    const Path path = shortest_path<fixed_width>(shortcut, entry, exit, entry + shortcut.length - exit);
+    const Time shift = reprice<fixed_width>(path.distance);
     entry -= shift;
     exit += path.distance - shift;
     if (path.last_start >= 0) {
@@ -202,6 +226,13 @@ MEETPASS_VECTORISED Value Transport::absorb(const Shortcut& shortcut, Value enou
   for (const Flow::Edge& edge : diverted_) {
     add_flow(edge.start, edge.end, edge.amount);
   }
+  return gained;
+}
+
+MEETPASS_VECTORISED Value Transport::absorb(const Shortcut& shortcut, Value enough, bool lasting) {
+  const Value gained = width_ == 2 * lane_count   ? absorb_in<2 * lane_count>(shortcut, enough)
+                       : width_ == 3 * lane_count ? absorb_in<3 * lane_count>(shortcut, enough)
+                                                  : absorb_in<0>(shortcut, enough);
   if (lasting) {
     open_.push_back(shortcut);
   }

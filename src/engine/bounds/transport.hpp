@@ -37,7 +37,12 @@ class Transport {
     int last_start;
   };
 
+  /// The commonest widths are compiled apart, and 0 serves any.
+  template <int fixed_width>
+  Value absorb_in(const Shortcut& shortcut, Value enough);
+  template <int fixed_width>
   Path shortest_path(const Shortcut& shortcut, Time entry, Time exit, Time limit);
+  template <int fixed_width>
   Time reprice(Time distance);
   Value push(int last_start);
   void add_flow(int start, int end, Value amount);
@@ -57,8 +62,8 @@ class Transport {
   std::vector<Flow::Edge> diverted_;
 
   std::vector<Time> end_distance_;
-  /// `far_away` for an end that has been scanned, or that is only padding.
-  std::vector<Time> end_done_;
+  /// The same, but `far_away` for an end that has been scanned, or that is only padding.
+  std::vector<Time> end_pending_;
   std::vector<Time> padding_;
   std::vector<Time> end_from_;
   std::vector<Time> start_distance_;

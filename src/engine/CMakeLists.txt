@@ -7,6 +7,13 @@ meetpass_folder(
     bounds/span_relaxation.cpp
     bounds/tardiness_relaxation.cpp
     bounds/transport.cpp
+    lagrangian/ascent.cpp
+    lagrangian/band.cpp
+    lagrangian/crossings.cpp
+    lagrangian/shares.cpp
+    lagrangian/token_maker.cpp
+    lagrangian/waits.cpp
+    lagrangian/walker.cpp
     lazy/bookings.cpp
     lazy/brancher.cpp
     lazy/claims.cpp

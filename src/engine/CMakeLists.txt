@@ -32,6 +32,7 @@ meetpass_folder(
     local/agenda.cpp
     local/construction.cpp
     local/fits.cpp
+    local/kicks.cpp
     local/knot.cpp
     local/layout.cpp
     local/linked.cpp
@@ -39,6 +40,7 @@ meetpass_folder(
     local/neighbours.cpp
     local/openings.cpp
     local/partial_schedule.cpp
+    local/rigid.cpp
     local/router.cpp
     local/surroundings.cpp
     local/turn_out.cpp

@@ -20,6 +20,8 @@ constexpr std::array named_techniques{
     NamedTechnique{"root-resources", &Techniques::root_resources},
     NamedTechnique{"local-search", &Techniques::local_search},
     NamedTechnique{"merging", &Techniques::merging},
+    NamedTechnique{"crossings", &Techniques::crossings},
+    NamedTechnique{"ceilings", &Techniques::ceilings},
 };
 
 }  // namespace

@@ -23,6 +23,10 @@ struct Techniques {
   bool local_search = true;
   /// Solve groups of jobs apart until they clash, and under tardiness use the lazy search.
   bool merging = true;
+  /// Bound the cost by what pairs of jobs must pay to get past each other.
+  bool crossings = true;
+  /// Search under rising ceilings, each of which becomes a bound, and not under the incumbent's cost alone.
+  bool ceilings = true;
 
   /// All but the named ones. Throws an InputError for a name that is not known.
   static Techniques without(const std::vector<std::string>& names);

@@ -4,6 +4,8 @@ meetpass_folder(
   LIBRARIES Threads::Threads
   SOURCES
     exact/budget_proof.cpp
+    exact/ceilings.cpp
+    exact/crossing_bound.cpp
     exact/group_bound.cpp
     exact/learner.cpp
     exact/proof.cpp
@@ -11,7 +13,6 @@ meetpass_folder(
     exact/subset_bounds.cpp
     known_days.cpp
     lazy/annealer.cpp
-    lazy/common_schedule.cpp
     lazy/group_solver.cpp
     lazy/group_tree.cpp
     lazy/groups.cpp
@@ -20,15 +21,19 @@ meetpass_folder(
     lazy/lazy_worker.cpp
     lazy/minimiser.cpp
     lazy/rolling_horizon.cpp
+    local/common_schedule.cpp
+    local/cycles.cpp
     local/improver.cpp
     local/insertion.cpp
     local/reoptimise.cpp
     local/repair.cpp
+    optimiser.cpp
     options_and_figures.cpp
     portfolio.cpp
     search.cpp
     shared_state.cpp
     solver.cpp
+    team.cpp
     ties/draw_near.cpp
     ties/full_speed.cpp
     ties/give_back.cpp

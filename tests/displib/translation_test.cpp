@@ -66,7 +66,7 @@ TEST_CASE("every schedule of the rolling horizon and of annealing is a solution"
     search::CommonSchedule& common = team.schedules.front();
     search::Annealer one(first, team.claims, common, 1);
     search::Annealer other(first, team.claims, common, 2);
-    search::CommonSchedule::Copy copy(team.claims);
+    search::BookedCopy copy(team.claims);
     for (int move = 0; move < 60; ++move) {
       (move % 3 == 0 ? one : other).work();
       common.refresh(copy);
@@ -106,11 +106,10 @@ TEST_CASE("a move from an old copy of the common schedule counts only if it stil
   search::CommonSchedule& common = team.schedules.front();
   const auto move_of = [&](int train, const Solution& solution) {
     const model::JobId job(train);
-    return std::vector<engine::lazy::Move>{
-        {job, team.claims.ticks_of(job, translation.schedule_of(solution).value()[job])}};
+    return search::Changes{{job, translation.schedule_of(solution).value()[job]}};
   };
-  std::vector<search::CommonSchedule::Copy> copies(3, search::CommonSchedule::Copy(team.claims));
-  for (search::CommonSchedule::Copy& copy : copies) {
+  std::vector<search::BookedCopy> copies(3, search::BookedCopy(team.claims));
+  for (search::BookedCopy& copy : copies) {
     common.refresh(copy);
   }
   CHECK(common.commit(copies[0], move_of(0, entering_at(20, 200)), 0));

@@ -6,6 +6,7 @@ meetpass_suite(
     agreement_test.cpp
     anytime_test.cpp
     bounds_test.cpp
+    crossings_test.cpp
     invariance_test.cpp
     lazy_test.cpp
     local_test.cpp

@@ -48,9 +48,9 @@ TEST_CASE("no technique changes an optimum, or cuts off a best timetable") {
     CAPTURE(seed);
     const domain::Instance instance =
         seed < 24 ? test::busy_instance(seed) : generate::tiny({.seed = seed, .trains = 7});
-    const domain::Result bare =
-        search::solve(instance, test::patient({"suffix-bounds", "symmetry", "additive-bound",
-                                               "root-resources", "local-search", "merging"}));
+    const domain::Result bare = search::solve(
+        instance, test::patient({"suffix-bounds", "symmetry", "additive-bound", "root-resources",
+                                 "local-search", "merging", "crossings", "ceilings"}));
     const std::int64_t expected = bare.objective.value_or(domain::Cost(-1)).count();
     CHECK(test::optimum(instance) == expected);
     CHECK(test::optimum(instance, test::patient({"lookahead", "local-search"})) == expected);

@@ -1,8 +1,12 @@
 // The bounds on the way to a proof: they are true, and a false one is an error and never an "optimal".
+#include <thread>
+
 #include "instances.hpp"
 #include "meetpass/errors.hpp"
 #include "rules/translate.hpp"
 #include "search/exact/group_bound.hpp"
+#include "support/random_model.hpp"
+#include "support/seeds.hpp"
 
 using namespace meetpass;
 
@@ -59,5 +63,59 @@ TEST_CASE("a bound above the cost of a schedule is an internal error") {
   SUBCASE("where the schedule comes after a bound on the whole") {
     shared.prove(best.cost + 1);
     CHECK_THROWS_AS(shared.offer(best.schedule), InternalError);
+  }
+}
+
+TEST_CASE("rising ceilings are true bounds on a random model, and end at what brute force finds") {
+  int ceilings = 0;
+  for (std::uint64_t seed = 0; seed < test::seeds(320); ++seed) {
+    CAPTURE(seed);
+    const model::Model model = test::random_model(seed);
+    const std::optional<model::Value> least = test::brute_force(model);
+    if (!least) {
+      continue;
+    }
+    const search::Settings settings{.deadline = Deadline(120)};
+    search::SharedState shared(model, engine::Aim::least_cost, settings);
+    shared.offer(search::solve_model(model, engine::Aim::any_schedule, settings).schedule);
+    search::SubsetBounds bounds(shared);
+    for (search::Proof proof(shared, bounds, {0, model.jobs().size()}, 1, false); !shared.over();) {
+      proof.work(0, 1);
+      CHECK(shared.bound() <= *least);
+      ceilings += proof.bound() > 0 && !shared.finished() ? 1 : 0;
+    }
+    CHECK(shared.best() == *least);
+  }
+  CHECK(ceilings > test::seeds(320) / 8);
+}
+
+TEST_CASE("threads hand each other branches of one proof, and lose none") {
+  for (const bool staged : {true, false}) {
+    CAPTURE(staged);
+    const model::Model model = rules::translate(generate::corridor({.seed = 3, .trains = 10}));
+    const search::Settings settings{.deadline = Deadline(120)};
+    search::SharedState shared(model, engine::Aim::least_cost, settings);
+    shared.offer(search::solve_model(model, engine::Aim::any_schedule, settings).schedule);
+    search::SubsetBounds bounds(shared);
+    search::Proof proof(shared, bounds, {0, model.jobs().size()}, 3, staged);
+    // They take short turns at first, so that they share however the system schedules them.
+    while (proof.handed_over() < 6 && !shared.over()) {
+      for (int thread = 0; thread < 3; ++thread) {
+        proof.work(thread, 20'000);
+      }
+    }
+    REQUIRE_FALSE(shared.over());
+    {
+      std::array<std::jthread, 3> threads;
+      for (int thread = 0; thread < 3; ++thread) {
+        threads[thread] = std::jthread([&, thread] {
+          while (!shared.over()) {
+            proof.work(thread, 20'000);
+          }
+        });
+      }
+    }
+    CHECK(shared.bound() == search::solve_model(model, engine::Aim::least_cost, settings).cost);
+    CHECK(shared.best() == shared.bound());
   }
 }

@@ -46,7 +46,7 @@ std::pair<model::Value, model::Value> search_locally(const model::Model& model) 
   CHECK((!rolled.shared.has_schedule() || test::is_valid(model, rolled.shared.incumbent())));
 
   search::Annealer annealer(run.shared, run.team.claims, run.team.schedules.front(), 1);
-  search::CommonSchedule::Copy copy(run.team.claims);
+  search::BookedCopy copy(run.team.claims);
   for (int move = 0; move < 40; ++move) {
     annealer.work();
     run.team.schedules.front().refresh(copy);

@@ -1,10 +1,13 @@
 // Construction and local search: they keep every rule, mostly find the best, and prove nothing.
+#include <thread>
+
 #include "engine/local/construction.hpp"
 #include "instances.hpp"
 #include "rules/translate.hpp"
 #include "search/local/improver.hpp"
 #include "search/local/insertion.hpp"
 #include "support/random_model.hpp"
+#include "support/seeds.hpp"
 #include "verify/verify.hpp"
 
 using namespace meetpass;
@@ -36,7 +39,9 @@ TEST_CASE("construction and local search keep every rule, and reach most small o
       ++built;
       CHECK(verify::judge(instance, rules::timetable_of(instance, model, *first)).valid());
       shared.offer(*first);
-      search::Improver(shared, seed).work(1'000'000);
+      search::CommonSchedule common(shared, search::Improver::cycles_for(model));
+      const std::vector<model::JobId> jobs = model.all_jobs();
+      search::Improver(shared, common, {jobs}, seed).work(1'000'000);
       const verify::Verdict verdict =
           verify::judge(instance, rules::timetable_of(instance, model, shared.incumbent()));
       CHECK(verdict.valid());
@@ -85,7 +90,11 @@ TEST_CASE("every move on a random model leaves a valid schedule") {
     search::Repair repair(shared);
     engine::Router router(shared.layout());
     for (int move = 0; move < 6; ++move) {
-      repair.improve(current, move % 2 * 10, random);
+      for (const auto& [job, times] :
+           repair.propose(current, pick_job(current, random), move % 2 * 10, random).changes) {
+        current.remove(job);
+        current.add(job, times);
+      }
       REQUIRE(test::is_valid(model, current.schedule()));
       if (const model::JobId job = pick_job(current, random); shared.layout().is_routable(job)) {
         const model::Times old = current.remove(job);
@@ -130,4 +139,44 @@ TEST_CASE("insertion places jobs of any shape, round those of a start, and prove
   }
   CHECK(built > feasible * 98 / 100);
   CHECK(beyond_router > 100);
+}
+
+TEST_CASE("threads that improve one schedule keep it valid, and add up their gains") {
+  for (const domain::Instance& instance : {generate::line({.seed = 1, .trains = 30}),
+                                           generate::network({.seed = 1, .trains = 120, .stations = 30})}) {
+    const model::Model model = rules::translate(instance);
+    const search::Settings settings;
+    search::SharedState shared(model, engine::Aim::least_cost, settings);
+    shared.offer(search::solve_model(model, engine::Aim::any_schedule, settings).schedule);
+    const model::Value first = shared.best();
+    search::CommonSchedule common(shared, search::Improver::cycles_for(model));
+    const std::vector<model::JobId> jobs = model.all_jobs();
+    std::array<std::jthread, 3> threads;
+    for (int thread = 0; thread < 3; ++thread) {
+      threads[thread] = std::jthread([&, thread] {
+        search::Improver(shared, common, {jobs, thread, 3}, thread).work(test::seeds(48) * search::turn);
+      });
+    }
+    threads = {};
+    const verify::Verdict verdict =
+        verify::judge(instance, rules::timetable_of(instance, model, shared.incumbent()));
+    CHECK(verdict.valid());
+    CHECK(verdict.objective == instance.base_cost() + domain::Cost(shared.best()));
+    CHECK(shared.best() < first);
+  }
+}
+
+TEST_CASE("cycles grow, and only one that is told of a deadline stretches its last to it") {
+  search::Cycles counted(100, 2);
+  CHECK(counted.season(50).phase == 0.5);
+  CHECK(counted.season(100).cycle == 1);
+  CHECK(counted.season(200).phase == 0.5);
+  CHECK_FALSE(counted.season(300).is_last);
+
+  search::Cycles timed(100, 1e15);
+  timed.end_at(Deadline(1000));
+  CHECK_FALSE(timed.season(99).is_last);
+  std::this_thread::sleep_for(std::chrono::microseconds(1));
+  timed.season(100);
+  CHECK(timed.season(101).is_last);
 }

@@ -11,14 +11,16 @@ namespace {
 constexpr std::size_t early_candidates = 5;
 constexpr std::size_t early_weighed = 7;
 constexpr std::size_t most_weighed = 48;
+/// The additive bound gains from every conflict that it sees.
+constexpr std::size_t most_added_up = 256;
 
 /// How many splits into prefix and suffix are probed. A longer prefix sees more of a remedy's gain, so its
 /// gap counts as smaller by this factor for each term.
 constexpr int splits_probed = 2;
 constexpr double longer_prefix_bonus = 1.08;
 
-/// A subtree is taken to shrink by the factor e^6 as its gain goes from nothing to the whole gap.
-constexpr double shrink_rate = 6;
+/// A subtree is taken to shrink by the factor e^3 as its gain goes from nothing to the whole gap.
+constexpr double shrink_rate = 3;
 
 }  // namespace
 
@@ -138,6 +140,7 @@ Finding Lookahead::examine(SearchNode& node, Value cutoff) {
     if (node.bound >= cutoff || !node.orders.tighten()) {
       return Finding::failed;
     }
+    node.orders.update_rows();
     relaxed_ = relaxation_->relax(node.orders.network(), node.flow);
     gap_ = cutoff - relaxed_;
     if (gap_ <= 0) {
@@ -150,9 +153,10 @@ Finding Lookahead::examine(SearchNode& node, Value cutoff) {
       node.bound = relaxed_;
       return Finding::solved;
     }
-    keep_earliest(!techniques_.lookahead                 ? 1
-                  : problem_.suffixes.empty() || adds_up ? most_weighed
-                                                         : early_weighed);
+    keep_earliest(!techniques_.lookahead         ? 1
+                  : adds_up                      ? most_added_up
+                  : !problem_.moves_through_time ? most_weighed
+                                                 : early_weighed);
     weigh();
     bool alive = deduce();
     if (alive && deductions_.empty()) {
@@ -183,7 +187,7 @@ std::vector<Branch> Lookahead::branches(const SearchNode& node) {
   for (const Conflict& conflict : conflicts_.all()) {
     bound = std::max(bound, relaxed_ + conflict.gain);
   }
-  if (!problem_.suffixes.empty()) {
+  if (problem_.moves_through_time) {
     keep_earliest(early_candidates);
   }
   const Conflict& chosen =

@@ -3,11 +3,18 @@
 #include <algorithm>
 #include <tuple>
 
+#include "engine/local/rigid.hpp"
+
 namespace meetpass::engine {
 namespace {
 
-/// With time zero, this many jobs fill two vectors.
-constexpr std::size_t most_movers = 15;
+/// With time zero, this many jobs fill three vectors.
+constexpr std::size_t most_movers = 23;
+/// How many neighbourhoods let their loose operations last longer.
+constexpr int stretching_percent = 40;
+/// A size grows by the first factor when its search finishes, and shrinks by the second when it does not.
+constexpr double size_growth = 1.012;
+constexpr double size_fall = 0.94;
 
 }  // namespace
 
@@ -46,7 +53,7 @@ void Neighbourhoods::loosen_region(const PartialSchedule& current, JobId seed, c
   }
 }
 
-Scope Neighbourhoods::choose(const PartialSchedule& current, Random& random) {
+Scope Neighbourhoods::choose(const PartialSchedule& current, JobId seed, Random& random) {
   const auto yield = [&](int kind) { return records_[kind].saved / records_[kind].work; };
   const int one = random.below(kinds);
   const int other = random.below(kinds);
@@ -54,7 +61,6 @@ Scope Neighbourhoods::choose(const PartialSchedule& current, Random& random) {
 
   Scope scope{.cutoff = 0, .reference = &current.schedule()};
   const Time typical = layout_.typical_length();
-  const JobId seed = pick_job(current, random);
   if (const Operation* centre = kind_ == group ? nullptr : pick_operation(layout_, current, seed, random)) {
     loosen_region(current, seed, *centre, scope);
   } else {
@@ -73,37 +79,20 @@ Scope Neighbourhoods::choose(const PartialSchedule& current, Random& random) {
   if (!scope.jobs.empty()) {
     complete_series(layout_, most_movers + layout_.series(scope.jobs.front()).size() - 1, scope);
   }
-  for (const JobId job : scope.jobs) {
-    scope.cutoff += current.cost(job);
+  const bool frees_operations = random.chance(stretching_percent);
+  for (std::size_t k = 0; k < scope.jobs.size(); ++k) {
+    scope.cutoff += current.cost(scope.jobs[k]);
+    scope.freedom[k].rigid =
+        rigid_steps(layout_, current, scope.jobs[k], scope.freedom[k].loose, frees_operations);
   }
   return scope;
 }
 
 void Neighbourhoods::record(bool exhausted, Value saved, std::uint64_t work) {
   Record& own = records_[kind_];
-  own.size = std::clamp(own.size * (exhausted ? 1.03 : 0.94), 0.2, 12.0);
+  own.size = std::clamp(own.size * (exhausted ? size_growth : size_fall), 0.2, 12.0);
   own.saved = 0.99 * own.saved + static_cast<double>(saved);
   own.work = 0.99 * own.work + static_cast<double>(work);
-}
-
-Branch kick(const Problem& problem, Random& random) {
-  const auto binds = [&](ArcRange range) {
-    const std::span<const Arc> arcs = problem.arcs(range);
-    return std::any_of(arcs.begin(), arcs.end(),
-                       [&](const Arc& arc) { return arc.excess(problem.reference) == 0; });
-  };
-  std::vector<Step> steps;
-  for (const LadderId ladder : problem.ladders.ids()) {
-    const int rungs = problem.ladders[ladder].rungs;
-    const int position = problem.position(ladder, problem.reference);
-    if (position > 0 && binds(problem.rungs_of(ladder)[position - 1].before)) {
-      steps.push_back(Step::narrow(ladder, 0, position - 1));
-    }
-    if (position < rungs && binds(problem.rungs_of(ladder)[position].after)) {
-      steps.push_back(Step::narrow(ladder, position + 1, rungs));
-    }
-  }
-  return steps.empty() ? Branch() : Branch{{random.pick(steps)}};
 }
 
 }  // namespace meetpass::engine

@@ -4,7 +4,6 @@
 
 #include <array>
 
-#include "engine/bounds/lookahead.hpp"
 #include "engine/local/neighbours.hpp"
 #include "engine/problem/formulate.hpp"
 
@@ -17,8 +16,8 @@ class Neighbourhoods {
  public:
   explicit Neighbourhoods(const Layout& layout) : layout_(layout) {}
 
-  /// The next one, which refers to `current`. Its cutoff is what its jobs cost now.
-  Scope choose(const PartialSchedule& current, Random& random);
+  /// The next one round a job. It refers to `current`. Its cutoff is what its jobs cost now.
+  Scope choose(const PartialSchedule& current, JobId seed, Random& random);
   /// How the search of the last one went.
   void record(bool exhausted, Value saved, std::uint64_t work);
 
@@ -39,8 +38,5 @@ class Neighbourhoods {
   std::array<Record, kinds> records_;
   Kind kind_ = group;
 };
-
-/// Reverses one open order that holds a job back in the problem's reference. Nothing, if there is none.
-Branch kick(const Problem& problem, Random& random);
 
 }  // namespace meetpass::engine

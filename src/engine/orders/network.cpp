@@ -9,58 +9,62 @@
 namespace meetpass::engine {
 namespace {
 
-/// The nodes whose paths have grown and are yet to be passed on, each at most once.
-struct NodeQueue {
-  std::vector<NodeId> ring;
-  std::vector<int> waiting;
-  /// For each term, the path between it and time zero.
-  std::vector<Time> through_zero;
-  unsigned head = 0;
-  unsigned tail = 0;
-  unsigned mask = 0;
-
-  void reset(int nodes) {
-    while (head != tail) {
+/// The nodes whose paths have grown and are yet to be passed on, each at most once. It is a view of space
+/// that the thread keeps, so that it can live in registers.
+class NodeQueue {
+ public:
+  MEETPASS_INLINE explicit NodeQueue(int nodes) {
+    thread_local std::vector<int> space;
+    const unsigned places = std::bit_ceil(static_cast<unsigned>(nodes) + 1);
+    if (space.size() < 2 * places) {
+      space.assign(2 * places, 0);
+    }
+    ring_ = space.data();
+    waiting_ = ring_ + space.size() / 2;
+    mask_ = places - 1;
+  }
+  NodeQueue(const NodeQueue&) = delete;
+  NodeQueue& operator=(const NodeQueue&) = delete;
+  MEETPASS_INLINE ~NodeQueue() {
+    while (!empty()) {
       pop();
     }
-    if (std::ssize(ring) < nodes) {
-      ring.resize(std::bit_ceil(static_cast<unsigned>(nodes)));
-      waiting.resize(ring.size());
-      mask = ring.size() - 1;
-    }
   }
-  void push(NodeId node) {
-    if (waiting[node.value()] == 0) {
-      waiting[node.value()] = 1;
-      ring[tail++ & mask] = node;
-    }
+
+  [[nodiscard]] bool empty() const { return head_ == tail_; }
+  /// With no branch, since it is as likely to be taken as not.
+  void push_if(bool wanted, NodeId node) {
+    const int is_new = static_cast<int>(wanted) & ~waiting_[node.value()];
+    waiting_[node.value()] |= is_new;
+    ring_[tail_ & mask_] = node.value();
+    tail_ += is_new;
   }
   NodeId pop() {
-    const NodeId node = ring[head++ & mask];
-    waiting[node.value()] = 0;
-    return node;
+    const int node = ring_[head_++ & mask_];
+    waiting_[node] = 0;
+    return NodeId(node);
   }
+
+ private:
+  int* ring_;
+  int* waiting_;
+  unsigned head_ = 0;
+  unsigned tail_ = 0;
+  unsigned mask_;
 };
 
-thread_local NodeQueue node_queue;
-
-/// Lengthens the paths of one node by those of another. Gives whether any grew.
-MEETPASS_INLINE bool extend(Time* rows, Time* bound, const Time* through_zero, int width, int node,
-                            Neighbour next) {
-  const int far = next.node.value();
-  const Time reached = bound[node] + next.length;
-  const bool later = reached > bound[far];
-  bound[far] = std::max(bound[far], reached);
-  if (width == 0) {
-    return later;
-  }
-  const Time* source = rows + node * width;
-  Time* target = rows + far * width;
+/// Lengthens the paths of one node by those of another, where that beats the way through time zero. Gives
+/// whether any grew.
+template <int fixed_width>
+MEETPASS_INLINE bool extend(Time* target, const Time* source, Time length, const Time* through_zero,
+                            int width) {
+  const Lanes bound = splat(target[0]);
   Lanes grew{};
-  for (int k = 0; k < width; k += lane_count) {
+  MEETPASS_UNROLLED
+  for (int k = 0; k < (fixed_width > 0 ? fixed_width : width); k += lane_count) {
     const Lanes old = load(target + k);
-    const Lanes offered = load(source + k) + next.length;
-    const Lanes better = offered > greater(old, load(through_zero + k) + bound[far]);
+    const Lanes offered = load(source + k) + length;
+    const Lanes better = offered > greater(old, load(through_zero + k) + bound);
     store(target + k, better ? offered : old);
     grew |= better;
   }
@@ -92,54 +96,100 @@ Network::Network(const Problem& problem)
   }
 }
 
-MEETPASS_VECTORISED bool Network::propagate(Way way, NodeId guard) {
-  NodeQueue& queue = node_queue;
+template <class Visit>
+MEETPASS_INLINE void Network::for_each_neighbour(Way way, NodeId node, Visit visit) const {
+  for (const Neighbour next : (way == along ? problem_->successors : problem_->predecessors).of(node)) {
+    visit(next);
+  }
+  const Side& side = sides_[way];
+  for (int arc = side.first_added[node]; arc >= 0; arc = side.added[arc].next) {
+    visit(side.added[arc].neighbour);
+  }
+}
+
+bool Network::propagate(Way way, std::span<const NodeId> sources, NodeId guard) {
+  NodeQueue queue(problem_->nodes());
+  for (const NodeId node : sources) {
+    queue.push_if(true, node);
+  }
   Side& side = sides_[way];
-  const Adjacency& settled = way == along ? problem_->successors : problem_->predecessors;
   const NodeTimes& opposite = sides_[1 - way].bound;
   Time* bound = side.bound.data();
-  Time* rows = side.rows.data();
-  const int width = side.rows.empty() ? 0 : width_;
-  if (width > 0) {
-    queue.through_zero.assign(width, no_path);
-    for (int term = 1; term < std::ssize(problem_->terms); ++term) {
-      queue.through_zero[term] =
-          opposite[way == along ? problem_->terms[term].start : problem_->terms[term].end];
-    }
-    std::fill(queue.through_zero.begin() + std::ssize(problem_->terms), queue.through_zero.end(), 0);
-  }
-  const Time* through_zero = queue.through_zero.data();
   const Time guarded = bound[guard.value()];
-  while (queue.head != queue.tail) {
+  while (!queue.empty()) {
     const NodeId node = queue.pop();
-    if (bound[node.value()] + opposite[node] > 0 || bound[guard.value()] != guarded) {
+    const Time own = bound[node.value()];
+    if (own + opposite[node] > 0 || bound[guard.value()] != guarded) {
       return false;
     }
-    for (const Neighbour& next : settled.of(node)) {
-      if (extend(rows, bound, through_zero, width, node.value(), next)) {
-        queue.push(next.node);
-      }
+    if (!side.rows.empty()) {
+      side.rows[node.value() * width_] = own;
     }
-    for (int arc = side.first_added[node]; arc >= 0; arc = side.added[arc].next) {
-      const Neighbour next = side.added[arc].neighbour;
-      if (extend(rows, bound, through_zero, width, node.value(), next)) {
-        queue.push(next.node);
-      }
-    }
+    for_each_neighbour(way, node, [&](Neighbour next) {
+      Time& far = bound[next.node.value()];
+      queue.push_if(own + next.length > far, next.node);
+      far = std::max(far, own + next.length);
+    });
   }
   return true;
 }
 
-bool Network::settle() {
+template <int fixed_width>
+MEETPASS_INLINE void Network::extend_rows(Way way) {
+  Side& side = sides_[way];
+  const int width = fixed_width > 0 ? fixed_width : width_;
+  thread_local std::vector<Time> space;
+  space.assign(width, 0);
+  Time* through_zero = space.data();
+  for (int term = 1; term < std::ssize(problem_->terms); ++term) {
+    through_zero[term] =
+        sides_[1 - way].bound[way == along ? problem_->terms[term].start : problem_->terms[term].end];
+  }
+  NodeQueue queue(problem_->nodes());
+  for (const NodeId node : side.stale) {
+    queue.push_if(true, node);
+  }
+  side.stale.clear();
+  Time* rows = side.rows.data();
+  while (!queue.empty()) {
+    const NodeId node = queue.pop();
+    const Time* source = rows + node.value() * width;
+    for_each_neighbour(
+        way, node, [&](Neighbour next) __attribute__((always_inline)) {
+          Time* target = rows + next.node.value() * width;
+          queue.push_if(extend<fixed_width>(target, source, next.length, through_zero, width), next.node);
+        });
+  }
+}
+
+MEETPASS_VECTORISED void Network::update_rows() {
   for (const Way way : {along, against}) {
-    node_queue.reset(problem_->nodes());
-    const std::vector<NodeId>& sweep = problem_->sweep;
-    for (std::size_t k = 0; k < sweep.size(); ++k) {
-      node_queue.push(sweep[way == along ? k : sweep.size() - 1 - k]);
+    if (sides_[way].stale.empty()) {
+      continue;
     }
-    if (!propagate(way, zero_node)) {
+    switch (width_ / lane_count) {
+      case 2:
+        extend_rows<2 * lane_count>(way);
+        break;
+      case 3:
+        extend_rows<3 * lane_count>(way);
+        break;
+      default:
+        extend_rows<0>(way);
+    }
+  }
+}
+
+bool Network::settle() {
+  std::vector<NodeId> sweep = problem_->sweep;
+  for (const Way way : {along, against}) {
+    if (!propagate(way, sweep, zero_node)) {
       return false;
     }
+    if (!sides_[way].rows.empty()) {
+      sides_[way].stale = sweep;
+    }
+    std::ranges::reverse(sweep);
   }
   return true;
 }
@@ -149,21 +199,21 @@ bool Network::propagate_from(Way way, NodeId node, Neighbour neighbour) {
   if (neighbour.node == zero_node) {
     return true;
   }
-  node_queue.reset(problem_->nodes());
-  if (node == zero_node) {
-    side.bound[neighbour.node] = neighbour.length;
-    if (!side.rows.empty()) {
-      side.rows[neighbour.node.value() * width_] = neighbour.length;
-    }
-    node_queue.push(neighbour.node);
-  } else {
+  if (node != zero_node) {
     side.added.push_back({neighbour, side.first_added[node]});
     side.first_added[node] = static_cast<int>(side.added.size()) - 1;
-    node_queue.push(node);
+    if (!side.rows.empty()) {
+      side.stale.push_back(node);
+    }
   }
+  const Time reached = side.bound[node] + neighbour.length;
+  if (reached <= side.bound[neighbour.node]) {
+    return true;
+  }
+  side.bound[neighbour.node] = reached;
   // The bounds kept every other arc, so a positive cycle has this one, and going round it moves this node's
   // bound.
-  return propagate(way, node);
+  return propagate(way, {&neighbour.node, 1}, node);
 }
 
 bool Network::add(const Arc& arc) {

@@ -45,6 +45,8 @@ class Network {
   /// Whether the times lie in the windows.
   [[nodiscard]] bool admits(const NodeTimes& times) const;
 
+  /// Adding an arc updates only the windows. This brings the rows up to date, for all new arcs at once.
+  void update_rows();
   /// Rows of `width` entries. Heads are kept for spans only, and tails for any cost.
   [[nodiscard]] const Time* heads(NodeId node) const { return &sides_[along].rows[node.value() * width_]; }
   [[nodiscard]] const Time* tails(NodeId node) const { return &sides_[against].rows[node.value() * width_]; }
@@ -69,10 +71,17 @@ class Network {
     /// The arcs added during the search, as a linked list for each node.
     IndexedVector<NodeId, int> first_added;
     std::vector<AddedArc> added;
+    /// The nodes whose rows are yet to be passed on.
+    std::vector<NodeId> stale;
   };
 
-  /// Passes on longer paths from the nodes in the queue. Fails if one reaches `guard`, or empties a window.
-  bool propagate(Way way, NodeId guard);
+  template <class Visit>
+  void for_each_neighbour(Way way, NodeId node, Visit visit) const;
+  /// Passes on the bounds of some nodes. Fails if that moves the bound of `guard`, or empties a window.
+  bool propagate(Way way, std::span<const NodeId> sources, NodeId guard);
+  /// The commonest widths are compiled apart, and 0 serves any.
+  template <int fixed_width>
+  void extend_rows(Way way);
   bool propagate_from(Way way, NodeId node, Neighbour neighbour);
 
   const Problem* problem_;

@@ -55,6 +55,7 @@ class Orders {
   [[nodiscard]] bool apply(const Step& step);
   /// Drops options that do not fit the windows, and posts what is left alone, until nothing changes.
   [[nodiscard]] bool tighten();
+  void update_rows() { network_.update_rows(); }
 
   [[nodiscard]] const Problem& problem() const { return *problem_; }
   [[nodiscard]] const Network& network() const { return network_; }

@@ -1,6 +1,7 @@
 #include "engine/problem/formulate.hpp"
 
 #include <numeric>
+#include <utility>
 
 #include "engine/problem/formulation.hpp"
 #include "model/horizon.hpp"
@@ -8,6 +9,7 @@
 namespace meetpass::engine {
 namespace {
 
+/// Of arcs between the same two nodes, only the longest is kept.
 Adjacency adjacency(int nodes, const std::vector<Arc>& arcs, NodeId Arc::*own, NodeId Arc::*far) {
   Adjacency result{std::vector<int>(nodes + 2), std::vector<Neighbour>(arcs.size())};
   for (const Arc& arc : arcs) {
@@ -17,17 +19,24 @@ Adjacency adjacency(int nodes, const std::vector<Arc>& arcs, NodeId Arc::*own, N
   for (const Arc& arc : arcs) {
     result.neighbours[result.first[(arc.*own).value() + 1]++] = {arc.*far, arc.length};
   }
+  IndexedVector<NodeId, int> places(nodes, -1);
+  int kept = 0;
+  for (int node = 0; node < nodes; ++node) {
+    for (int k = std::exchange(result.first[node], kept); k < result.first[node + 1]; ++k) {
+      const Neighbour next = result.neighbours[k];
+      if (int& place = places[next.node]; place >= result.first[node]) {
+        result.neighbours[place].length = std::max(result.neighbours[place].length, next.length);
+      } else {
+        result.neighbours[place = kept++] = next;
+      }
+    }
+  }
+  result.first[nodes] = kept;
   return result;
 }
 
 void index_settled_arcs(Formulation& formulation) {
   Problem& problem = formulation.problem;
-  if (!formulation.links.empty()) {
-    // Jobs that share their nodes have each given the arcs of their steps.
-    std::sort(formulation.settled.begin(), formulation.settled.end());
-    formulation.settled.erase(std::unique(formulation.settled.begin(), formulation.settled.end()),
-                              formulation.settled.end());
-  }
   problem.successors = adjacency(problem.nodes(), formulation.settled, &Arc::from, &Arc::to);
   problem.predecessors = adjacency(problem.nodes(), formulation.settled, &Arc::to, &Arc::from);
   problem.sweep.reserve(problem.nodes());

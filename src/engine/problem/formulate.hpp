@@ -25,6 +25,9 @@ struct Freedom {
   IndexRange<EventId> loose;
   /// How far an event may stray from the reference.
   Time reach = 0;
+  /// For each step of the path, whether it keeps the length that it has in the reference. Its two events then
+  /// share a node. Empty if none does.
+  std::vector<bool> rigid;
 };
 
 /// The part of a model that a problem covers.

@@ -60,29 +60,46 @@ std::map<EventId, Point> tied_events(const Formulation& formulation, Participant
   return tied;
 }
 
+void keep_within(Formulation& formulation, Point point, model::WideWindow window) {
+  formulation.problem.truncated = formulation.problem.truncated || window.max > time_ceiling;
+  formulation.require(precede(fixed_at(clipped(window.min)), point, 0));
+  formulation.require(precede(point, fixed_at(std::min(time_ceiling, clipped(window.max))), 0));
+}
+
+/// The lengths that the step up to an event may have. Any, if the event ends no step.
+Range lengths_before(const Formulation& formulation, std::size_t slot, EventId event) {
+  const Scope& scope = formulation.scope;
+  const JobId id = scope.jobs[slot];
+  if (event == EventId(0) || !formulation.model.path(id).has(event)) {
+    return {};
+  }
+  const int step = event.value() - 1;
+  if (is_in_reference(scope, id) && !scope.freedom[slot].rigid.empty() && scope.freedom[slot].rigid[step]) {
+    const Time length = (*scope.reference)[id][event] - (*scope.reference)[id][event - 1];
+    return {length, length};
+  }
+  return formulation.model.job(id).constraints.tasks[model::TaskId(step)].length;
+}
+
 /// A step of one fixed length puts its two events on one node, and so does a link's task.
-Points add_events(Formulation& formulation, JobId id, const model::WideWindows& windows,
+Points add_events(Formulation& formulation, std::size_t slot, const model::WideWindows& windows,
                   const std::map<EventId, Point>& tied) {
   Problem& problem = formulation.problem;
-  const model::Job& job = formulation.model.job(id);
+  const JobId id = formulation.scope.jobs[slot];
   Points points;
   points.reserve(windows.size());
   for (const EventId event : windows.ids()) {
     const bool ends_step = event > EventId(0) && formulation.model.path(id).has(event);
-    const Range step = ends_step ? job.constraints.tasks[model::TaskId(event.value() - 1)].length : Range();
+    const Range step = lengths_before(formulation, slot, event);
     problem.contradictory = problem.contradictory || step.empty();
     if (step.min == step.max) {
-      problem.truncated = problem.truncated || windows[event].max > time_ceiling;
       points.add({points.back().node, clipped(points.back().offset + step.min)});
-      formulation.require(precede(points.back(), fixed_at(time_ceiling), 0));
+      keep_within(formulation, points.back(), windows[event]);
       continue;
     }
     if (const auto found = tied.find(event); found != tied.end()) {
-      problem.truncated = problem.truncated || windows[event].max > time_ceiling;
       points.add(found->second);
-      formulation.require(precede(fixed_at(clipped(windows[event].min)), points.back(), 0));
-      formulation.require(
-          precede(points.back(), fixed_at(std::min(time_ceiling, clipped(windows[event].max))), 0));
+      keep_within(formulation, points.back(), windows[event]);
     } else {
       points.add({formulation.add_node(windows[event].min, windows[event].max)});
       if (is_in_reference(formulation.scope, id)) {
@@ -124,7 +141,7 @@ void add_moving_job(Formulation& formulation, std::size_t slot, const Slots& slo
     }
   }
   model::propagate_along(job, *mover.path, windows);
-  mover.points = add_events(formulation, id, windows, tied_events(formulation, mover, slots));
+  mover.points = add_events(formulation, slot, windows, tied_events(formulation, mover, slots));
   mover.period = period_of(formulation.model, id, formulation.earliest(mover.points.front()),
                            formulation.latest(mover.points[mover.path->last()]));
   formulation.problem.members.push_back({id, mover.points});

@@ -260,6 +260,8 @@ struct Problem {
 
   /// From the longest to the shortest.
   std::vector<Suffix> suffixes;
+  /// The search branches on early conflicts first, which settles the jobs before a suffix soonest.
+  bool moves_through_time = false;
 
   std::vector<Member> members;
 

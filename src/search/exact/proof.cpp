@@ -19,6 +19,7 @@ Proof::Proof(SharedState& shared, SubsetBounds& bounds, Group group, int threads
       bounds_(bounds),
       group_(group),
       staged_(staged && shared.settings.techniques.suffix_bounds),
+      has_ceilings_(!staged && shared.settings.techniques.ceilings),
       workers_(threads),
       reached_(group.end) {}
 
@@ -46,6 +47,25 @@ void Proof::attach_witness(Stage& stage, const std::vector<JobId>& jobs) const {
   }
 }
 
+/// A stage has the optima of the stages before it. A search in one piece has whatever other engines have
+/// proven of the later jobs, and is free to branch anywhere.
+void Proof::add_suffixes(Stage& stage) {
+  engine::Problem& problem = stage.part->problem;
+  const auto add = [&](int begin, Value bound) {
+    problem.suffixes.push_back({problem.members[begin - stage.group.begin].first_term, bound});
+  };
+  for (auto suffix = solved_.rbegin(); suffix != solved_.rend(); ++suffix) {
+    add(suffix->first, suffix->second);
+  }
+  problem.moves_through_time = !solved_.empty();
+  for (int begin = group_.begin + 1; begin < group_.end && !staged_; ++begin) {
+    if (const Value known = bounds_.known({begin, group_.end});
+        known > 0 && shared_.settings.techniques.suffix_bounds) {
+      add(begin, known);
+    }
+  }
+}
+
 void Proof::bring_in_resources(Stage& stage) const {
   const Settings& settings = shared_.settings;
   Subproblem& part = *stage.part;
@@ -66,21 +86,25 @@ void Proof::open_stage() {
       bounds_.jobs_of(stage->group)};
   scope.breaks_symmetry = shared_.settings.techniques.symmetry && !shared_.settings.witness;
   // The best schedule, less the other jobs, is a schedule of this stage.
-  scope.cutoff = stage->cutoff = shared_.cost_of(scope.jobs);
+  stage->best = shared_.cost_of(scope.jobs);
+  if (has_ceilings_ && scope.aim == Aim::least_cost) {
+    floor_ = std::min(stage->best.load(), std::max(floor_, is_whole(stage->group) ? shared_.bound() : 0));
+    stage->ceiling = ceilings_.next(floor_, stage->best);
+  }
+  stage->begun_at = done_;
+  scope.cutoff = cutoff(*stage);
   stage->part = Subproblem::make(shared_, scope);
   if (!stage->part || (stage->part->problem.truncated && !is_whole(stage->group))) {
     spent_ = true;
     return;
   }
-  Subproblem& part = *stage->part;
-  for (auto suffix = solved_.rbegin(); suffix != solved_.rend() && scope.aim == Aim::least_cost; ++suffix) {
-    part.problem.suffixes.push_back(
-        {part.problem.members[suffix->first - stage->group.begin].first_term, suffix->second});
+  if (scope.aim == Aim::least_cost) {
+    add_suffixes(*stage);
   }
   bring_in_resources(*stage);
   attach_witness(*stage, scope.jobs);
   stage_ = stage;
-  waiting_.push_back({{}, solved_.empty() ? 0 : solved_.back().second});
+  waiting_.push_back({{}, floor_});
 }
 
 bool Proof::take_branch(Worker& worker) {
@@ -125,6 +149,7 @@ void Proof::share(Worker& worker) {
     const std::lock_guard lock(mutex_);
     waiting_.push_back(std::move(*branch));
     wanted_ = false;
+    ++handed_over_;
     offered_.notify_one();
   }
 }
@@ -134,7 +159,7 @@ void Proof::submit(Stage& stage, const cp::Solution& solution) {
     shared_.offer(engine::schedule_of(shared_.model, stage.part->problem, solution.times));
   } else {
     const std::lock_guard lock(mutex_);
-    stage.cutoff = std::min(stage.cutoff.load(), solution.cost);
+    stage.best = std::min(stage.best.load(), solution.cost);
   }
 }
 
@@ -156,13 +181,26 @@ void Proof::publish(Worker& worker) {
   if (!stage_->part->problem.truncated) {
     bounds_.record(stage_->group, bound);
   }
+  outlook_ = ceilings_.outlook(cutoff(*stage_), done_ - stage_->begun_at, best(*stage_));
   if (open == no_cutoff) {
+    close_stage(bound);
+  } else if (stage_->ceiling < no_cutoff) {
+    stage_->ceiling = ceilings_.revise(cutoff(*stage_), done_ - stage_->begun_at);
+  }
+}
+
+/// With the mutex held. A stage that has found nothing under its ceiling is opened again under a higher one.
+void Proof::close_stage(Value bound) {
+  proven_ = floor_ = bound;
+  if (bound < best(*stage_)) {
+    ceilings_.record(bound, done_ - stage_->begun_at);
+  } else {
     solved_.emplace_back(stage_->group.begin, bound);
     reached_ = stage_->group.begin;
     spent_ = reached_ == group_.begin || bound == no_cutoff;
-    stage_.reset();
-    offered_.notify_all();
   }
+  stage_.reset();
+  offered_.notify_all();
 }
 
 Work Proof::work(int thread, Work budget) {
@@ -187,6 +225,7 @@ Work Proof::work(int thread, Work budget) {
     while (const std::optional<cp::Solution> solution = worker.tree->next(pause)) {
       submit(*worker.stage, *solution);
     }
+    done_ += work_done() - done;
     done = work_done();
     shared_.count(worker.tree->nodes() - nodes, worker.tree->failures() - failures);
     if (worker.tree->exhausted()) {
@@ -194,7 +233,6 @@ Work Proof::work(int thread, Work budget) {
     }
     publish(worker);
   }
-  done_ += done;
   return done;
 }
 

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "cp/tree/tree_search.hpp"
+#include "search/exact/ceilings.hpp"
 #include "search/exact/subproblem.hpp"
 #include "search/exact/subset_bounds.hpp"
 
@@ -19,7 +20,7 @@ namespace meetpass::search {
 /// root of another, as a list of steps to replay.
 class Proof {
  public:
-  /// Without `staged`, the group is searched in one piece.
+  /// Without `staged`, the group is searched in one piece, again and again under rising ceilings.
   Proof(SharedState& shared, SubsetBounds& bounds, Group group, int threads, bool staged = true);
 
   /// Searches for about this much work, and gives the work done.
@@ -29,6 +30,12 @@ class Proof {
   [[nodiscard]] bool spent() const { return spent_; }
   /// Where the largest finished stage begins.
   [[nodiscard]] int reached() const { return reached_; }
+  /// How many branches one thread has given to another.
+  [[nodiscard]] int handed_over() const { return handed_over_; }
+  /// What its last finished pass has proven.
+  [[nodiscard]] Value bound() const { return proven_; }
+  /// The work that the stage in hand should take in all.
+  [[nodiscard]] double outlook() const { return outlook_; }
 
  private:
   struct Stage {
@@ -38,7 +45,12 @@ class Proof {
     bool has_intervals = false;
     engine::NodeTimes witness;
     Value witness_cost = no_cutoff;
-    std::atomic<Value> cutoff{no_cutoff};
+    /// The cost of its best solution so far.
+    std::atomic<Value> best{no_cutoff};
+    /// This pass looks only for solutions that cost less. It may fall during the pass.
+    std::atomic<Value> ceiling{no_cutoff};
+    /// What `done_` was when the pass began.
+    Work begun_at = 0;
   };
 
   struct Worker {
@@ -52,26 +64,33 @@ class Proof {
   [[nodiscard]] bool is_whole(Group group) const {
     return group.end - group.begin == std::ssize(bounds_.order);
   }
-  [[nodiscard]] Value cutoff(const Stage& stage) const {
-    return is_whole(stage.group) ? shared_.best() : stage.cutoff.load();
+  [[nodiscard]] Value best(const Stage& stage) const {
+    return is_whole(stage.group) ? shared_.best() : stage.best.load();
   }
+  [[nodiscard]] Value cutoff(const Stage& stage) const { return std::min(stage.ceiling.load(), best(stage)); }
   [[nodiscard]] int next_begin() const;
   void open_stage();
+  void add_suffixes(Stage& stage);
   void bring_in_resources(Stage& stage) const;
   void attach_witness(Stage& stage, const std::vector<JobId>& jobs) const;
   bool take_branch(Worker& worker);
   void share(Worker& worker);
   void submit(Stage& stage, const cp::Solution& solution);
   void publish(Worker& worker);
+  void close_stage(Value bound);
 
   SharedState& shared_;
   SubsetBounds& bounds_;
   const Group group_;
   const bool staged_;
+  const bool has_ceilings_;
   std::vector<Worker> workers_;
   std::atomic<bool> wanted_{false};
   std::atomic<bool> spent_{false};
   std::atomic<int> reached_;
+  std::atomic<int> handed_over_{0};
+  std::atomic<Value> proven_{0};
+  std::atomic<double> outlook_{0};
   /// By all the threads together.
   std::atomic<Work> done_{0};
 
@@ -81,6 +100,9 @@ class Proof {
   std::vector<engine::Branch> waiting_;
   /// The finished stages' beginnings and optima, latest jobs first.
   std::vector<std::pair<int, Value>> solved_;
+  Ceilings ceilings_;
+  /// The stage in hand costs at least this.
+  Value floor_ = 0;
 };
 
 }  // namespace meetpass::search

@@ -41,6 +41,12 @@ void SubsetBounds::audit() {
   }
 }
 
+Value SubsetBounds::known(Group group) {
+  const std::lock_guard lock(mutex_);
+  const auto found = bounds_.find(group);
+  return found == bounds_.end() ? 0 : found->second;
+}
+
 void SubsetBounds::record(Group group, Value bound) {
   const std::lock_guard lock(mutex_);
   if (bound <= bounds_[group]) {

@@ -30,6 +30,8 @@ class SubsetBounds {
   /// Passes on any better sum that this makes. Here and below, a bound above what the group's jobs cost in
   /// the incumbent throws an InternalError.
   void record(Group group, Value bound);
+  /// What has been recorded of just this group, or 0.
+  [[nodiscard]] Value known(Group group);
   /// Holds every bound so far against the incumbent, which may have changed since.
   void audit();
 

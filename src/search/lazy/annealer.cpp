@@ -7,6 +7,8 @@
 namespace meetpass::search {
 namespace {
 
+/// The first cycle's length, for each event.
+constexpr Work first_cycle_length = 400'000;
 /// A cycle cools from this share of a typical loss, by this factor. The first is nearly a descent, since it
 /// starts from a schedule that is easy to improve.
 constexpr double opening_heat = 0.05;
@@ -37,6 +39,14 @@ double typical_loss(const engine::lazy::Bookings& bookings) {
 
 }  // namespace
 
+Cycles Annealer::cycles_for(const model::Model& model) {
+  Work length = 0;
+  for (const model::Job& job : model.jobs()) {
+    length += first_cycle_length * job.windows.size();
+  }
+  return {length, 1.5};
+}
+
 Annealer::Annealer(SharedState& shared, const engine::lazy::Claims& claims, CommonSchedule& common,
                    std::uint64_t seed)
     : shared_(shared), common_(common), copy_(claims), repair_(shared, claims), random_(seed) {
@@ -47,12 +57,11 @@ Annealer::Annealer(SharedState& shared, const engine::lazy::Claims& claims, Comm
   typical_loss_ = typical_loss(copy_.bookings);
 }
 
-/// How much worse the next move may make the schedule.
-Value Annealer::draw_leeway(int cycle, double phase) {
+double Annealer::temperature(Season season) const {
   const double mean_cost = static_cast<double>(shared_.best()) / shared_.model.jobs().size();
-  const double heat = (cycle == 0 ? opening_heat : usual_heat) * std::min(typical_loss_, 2 * mean_cost);
-  const double leeway = -heat * std::pow(cooling_factor, phase) * std::log(random_.fraction());
-  return static_cast<Value>(std::min(leeway, static_cast<double>(no_cutoff) / 16));
+  const double heat =
+      (season.cycle == 0 ? opening_heat : usual_heat) * std::min(typical_loss_, 2 * mean_cost);
+  return heat * std::pow(cooling_factor, season.phase);
 }
 
 /// Takes out a few jobs that are in each other's way, and puts each back on its cheapest way. No job yields,
@@ -73,13 +82,12 @@ Work Annealer::reroute(Value leeway) {
     left -= cost.value_or(0);
     return cost.has_value();
   });
-  const bool is_made = is_planned && common_.commit(copy_, router_->moves(), leeway);
+  const bool is_made = is_planned && common_.commit(copy_, copy_.changes_of(router_->moves()), leeway);
   return router_->work() - before + scope.jobs.size() * (is_made ? 20'000 : 5000);
 }
 
 Work Annealer::work() {
-  const auto [cycle, phase] = common_.refresh(copy_);
-  const Value leeway = draw_leeway(cycle, phase);
+  const Value leeway = draw_leeway(temperature(common_.refresh(copy_)), random_);
   const bool is_reroute =
       router_ && static_cast<double>(repaired_) > search_share * static_cast<double>(repaired_ + rerouted_);
   const Work done = is_reroute ? reroute(leeway) : repair_.improve(common_, copy_, leeway, random_);

@@ -10,6 +10,9 @@ namespace meetpass::search {
 /// incumbent.
 class Annealer {
  public:
+  /// The cycles that the common schedule should have.
+  static Cycles cycles_for(const model::Model& model);
+
   Annealer(SharedState& shared, const engine::lazy::Claims& claims, CommonSchedule& common,
            std::uint64_t seed);
 
@@ -17,12 +20,12 @@ class Annealer {
   Work work();
 
  private:
-  [[nodiscard]] Value draw_leeway(int cycle, double phase);
+  [[nodiscard]] double temperature(Season season) const;
   Work reroute(Value leeway);
 
   SharedState& shared_;
   CommonSchedule& common_;
-  CommonSchedule::Copy copy_;
+  BookedCopy copy_;
   LazyRepair repair_;
   /// If every job has steps.
   std::optional<engine::lazy::StepRouter> router_;

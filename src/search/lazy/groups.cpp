@@ -107,6 +107,17 @@ model::Schedule Groups::compatible_part() {
   return part.schedule();
 }
 
+std::vector<engine::lagrangian::KnownGroup> Groups::known() {
+  const std::lock_guard lock(mutex_);
+  std::vector<engine::lagrangian::KnownGroup> all;
+  for (const Group& group : groups_) {
+    if (!group.jobs.empty()) {
+      all.push_back({group.jobs, group.least});
+    }
+  }
+  return all;
+}
+
 Value Groups::cutoff(int id) {
   const std::lock_guard lock(mutex_);
   return shared_.has_schedule() ? shared_.best() - (bound_ - groups_[id].least) : no_cutoff;

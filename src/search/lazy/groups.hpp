@@ -4,6 +4,7 @@
 #include <mutex>
 #include <optional>
 
+#include "engine/lagrangian/shares.hpp"
 #include "engine/lazy/scope.hpp"
 #include "search/shared_state.hpp"
 
@@ -39,6 +40,8 @@ class Groups {
   /// The group is too hard for now.
   void put_off(int id);
   [[nodiscard]] Value bound() const { return bound_; }
+  /// The groups as they are now, each with its own bound.
+  [[nodiscard]] std::vector<engine::lagrangian::KnownGroup> known();
   /// A valid schedule of as many jobs as fit together, at the times that they have in their groups.
   [[nodiscard]] model::Schedule compatible_part();
 

@@ -40,7 +40,7 @@ void hurry_first_job(engine::lazy::Scope& scope, Random& random) {
 
 }  // namespace
 
-Work LazyRepair::improve(CommonSchedule& common, CommonSchedule::Copy& copy, Value leeway, Random& random) {
+Work LazyRepair::improve(CommonSchedule& common, BookedCopy& copy, Value leeway, Random& random) {
   const Work before = minimiser_.effort();
   Kind& kind = random.pick(kinds_);
   const auto jobs = static_cast<int>(kind.jobs + random.fraction());
@@ -63,7 +63,7 @@ Work LazyRepair::improve(CommonSchedule& common, CommonSchedule::Copy& copy, Val
   minimiser_.begin(std::move(scope), known + leeway + 1);
   minimiser_.improve(repair_effort);
   if (minimiser_.has_solution()) {
-    common.commit(copy, minimiser_.solution(), leeway);
+    common.commit(copy, copy.changes_of(minimiser_.solution()), leeway);
   }
   kind.jobs *= 1 + size_step * ((minimiser_.is_exhausted() ? 1 : 0) - finished_share);
   kind.jobs = std::clamp<double>(kind.jobs, 1, copy.bookings.claims.model.jobs().size());

@@ -4,7 +4,7 @@
 #include <array>
 
 #include "base/random.hpp"
-#include "search/lazy/common_schedule.hpp"
+#include "search/lazy/booked_copy.hpp"
 #include "search/lazy/minimiser.hpp"
 
 namespace meetpass::search {
@@ -16,7 +16,7 @@ class LazyRepair {
   LazyRepair(SharedState& shared, const engine::lazy::Claims& claims) : minimiser_(shared, claims) {}
 
   /// One repair, which may add up to `leeway` to the cost.
-  Work improve(CommonSchedule& common, CommonSchedule::Copy& copy, Value leeway, Random& random);
+  Work improve(CommonSchedule& common, BookedCopy& copy, Value leeway, Random& random);
 
  private:
   /// Repairs with periods of one length.

@@ -15,7 +15,7 @@ LazyTeam::LazyTeam(SharedState& state, int threads)
     : shared(state), claims(state.model), groups(state, claims) {
   const bool is_pooled = state.model.jobs().size() >= jobs_for_a_thread * threads;
   for (int thread = 0; thread < (is_pooled ? 1 : threads); ++thread) {
-    schedules.emplace_back(state, claims);
+    schedules.emplace_back(state, Annealer::cycles_for(state.model));
   }
 }
 

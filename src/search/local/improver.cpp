@@ -4,86 +4,120 @@
 #include <cmath>
 #include <iterator>
 
+#include "engine/local/fits.hpp"
 #include "engine/local/neighbours.hpp"
 #include "engine/local/turn_out.hpp"
 
 namespace meetpass::search {
 namespace {
 
-/// The first cycle's length, for each job. Each later one is twice as long, so a search may stop at any time.
+/// The first cycle's length, for each job, and how much longer each is than the one before.
 constexpr Work first_cycle = 300'000;
-/// Each cycle cools from this share of a job's mean cost, by this factor.
-constexpr double first_heat = 0.45;
-constexpr double cooling = 0.08;
-/// The share of the work that goes to exact repairs, and the share of those that begin by reversing an order.
-constexpr double repair_share = 0.9;
+constexpr double cycle_growth = 1.3;
+/// The temperature is a share of a job's mean cost. It falls in a straight line from the first of these, and
+/// a short flash of the second, on top of that, melts the knots that construction has left.
+constexpr double first_heat = 0.6;
+constexpr double flash_heat = 0.55;
+/// The share of the work that goes to exact repairs. It is lower for the first few turns for each job, while
+/// there is much for rerouting to gain.
+constexpr double repair_share = 0.95;
+constexpr double early_repair_share = 0.5;
+constexpr Work early_work = 2 * turn;
+/// How many repairs begin with a kick.
 constexpr int kick_percent = 80;
+/// The threads' parts move on by one job for this much work.
+constexpr Work part_shift = 2 * turn;
 
 }  // namespace
 
-Improver::Improver(SharedState& shared, std::uint64_t seed)
+void Improver::Copy::set(JobId job, const model::Times& times) {
+  if (schedule.has(job)) {
+    schedule.remove(job);
+  }
+  schedule.add(job, times);
+}
+
+bool Improver::Copy::has_room_for(JobId job) const {
+  return engine::fits(schedule, job);
+}
+
+Cycles Improver::cycles_for(const model::Model& model) {
+  return {first_cycle * model.jobs().size(), cycle_growth};
+}
+
+Improver::Improver(SharedState& shared, CommonSchedule& common, Part part, std::uint64_t seed)
     : shared_(shared),
+      common_(common),
+      part_(part),
       layout_(shared.layout()),
-      current_(shared.model),
+      copy_(shared.model),
       router_(layout_),
       repair_(shared),
-      random_(seed),
-      cycle_length_(first_cycle * shared.model.jobs().size()) {
-  current_.become(shared.incumbent());
+      random_(seed) {}
+
+/// The dearer of two jobs of this thread's part.
+JobId Improver::pick_seed() {
+  const std::size_t jobs = part_.order.size();
+  const std::size_t first = common_.done() / part_shift + jobs * part_.index / part_.count;
+  const auto draw = [&] {
+    return part_.order[(first + random_.below(static_cast<int>(jobs - 1) / part_.count + 1)) % jobs];
+  };
+  const JobId one = draw();
+  const JobId other = draw();
+  return copy_.schedule.cost(other) > copy_.schedule.cost(one) ? other : one;
 }
 
 /// Takes out a few jobs that are in each other's way, and puts each back on its cheapest times.
-Work Improver::reroute(Value leeway) {
+Proposal Improver::reroute(JobId seed, Value leeway) {
+  engine::PartialSchedule& current = copy_.schedule;
   const Work before = router_.work();
-  const JobId seed = pick_job(current_, random_);
   std::vector<JobId> jobs =
-      grow_group(layout_, current_, {seed}, random_.between(1, 4), layout_.typical_length(), random_);
+      grow_group(layout_, current, {seed}, random_.between(1, 4), layout_.typical_length(), random_);
   std::erase_if(jobs, [&](JobId job) { return !layout_.is_routable(job); });
-  const Value limit = current_.cost() + leeway;
+  const Value limit = current.cost() + leeway;
   random_.shuffle(jobs);
   engine::TurnedOut old;
   for (const JobId job : jobs) {
-    std::ranges::move(engine::turn_out(layout_, current_, job), std::back_inserter(old));
+    std::ranges::move(engine::turn_out(layout_, current, job), std::back_inserter(old));
   }
   const bool all_placed = std::ranges::all_of(jobs, [&](JobId job) {
-    return current_.has(job) || router_.place(current_, job, limit - current_.cost(), random_);
+    return current.has(job) || router_.place(current, job, limit - current.cost(), random_);
   });
-  for (std::size_t k = 0; k < old.size() && !all_placed; ++k) {
-    if (current_.has(old[k].first)) {
-      current_.remove(old[k].first);
+  Proposal proposal{.work = router_.work() - before + 2000 * std::max<std::size_t>(1, jobs.size())};
+  for (const auto& [job, times] : old) {
+    if (all_placed && current.schedule()[job] != times) {
+      proposal.changes.emplace_back(job, current.schedule()[job]);
     }
-    current_.add(old[k].first, std::move(old[k].second));
+    copy_.set(job, times);
   }
-  return router_.work() - before + 2000 * std::max<std::size_t>(1, jobs.size());
+  return proposal;
 }
 
-/// How much worse the next move may make the schedule.
-Value Improver::draw_leeway() {
-  const double phase = static_cast<double>(done_ - cycle_begin_) / static_cast<double>(cycle_length_);
-  const double mean_cost =
-      static_cast<double>(shared_.best()) / static_cast<double>(current_.schedule().size());
-  return static_cast<Value>(-mean_cost * first_heat * std::pow(cooling, phase) *
-                            std::log(random_.fraction()));
+/// A deep valley takes more heat to leave, so of every three cycles one is twice as hot, and one four times.
+double Improver::temperature(Season season) const {
+  const double mean_cost = static_cast<double>(shared_.best()) / shared_.model.jobs().size();
+  const double left = 1 - season.phase;
+  return mean_cost * (season.is_last ? 1 : 1 << season.cycle % 3) *
+         (first_heat * left + flash_heat * std::pow(left, 8));
 }
 
 Work Improver::work(Work budget) {
   const Work begin = done_;
   while (done_ - begin < budget && !shared_.over()) {
-    if (done_ - cycle_begin_ >= cycle_length_) {
-      cycle_begin_ = done_;
-      cycle_length_ *= 2;
-      current_.become(shared_.incumbent());
+    const Value leeway = draw_leeway(temperature(common_.refresh(copy_)), random_);
+    const double share = common_.done() < early_work * part_.order.size() ? early_repair_share : repair_share;
+    const bool is_repair = shared_.settings.strategy == Strategy::intervals || repairs_owed_ > 0;
+    const JobId seed = pick_seed();
+    const Proposal proposal =
+        is_repair
+            ? repair_.propose(copy_.schedule, seed, random_.chance(kick_percent) ? 1 + leeway : 0, random_)
+            : reroute(seed, leeway);
+    if (!proposal.changes.empty()) {
+      common_.commit(copy_, proposal.changes, leeway);
     }
-    if (shared_.settings.strategy == Strategy::intervals ||
-        static_cast<double>(repaired_) < repair_share * static_cast<double>(done_)) {
-      const Work work =
-          repair_.improve(current_, random_.chance(kick_percent) ? 1 + draw_leeway() : 0, random_);
-      repaired_ += work;
-      done_ += work;
-    } else {
-      done_ += reroute(draw_leeway());
-    }
-    shared_.offer(current_.schedule(), current_.cost());
+    common_.count(proposal.work);
+    repairs_owed_ += (share - (is_repair ? 1 : 0)) * static_cast<double>(proposal.work);
+    done_ += proposal.work;
   }
   return done_ - begin;
 }

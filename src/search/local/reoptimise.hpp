@@ -17,9 +17,11 @@ struct Reoptimised {
   Work work = 0;
 };
 
+using FirstBranches = std::function<std::vector<engine::Branch>(const engine::Problem&)>;
+
 /// A search under a neighbourhood's restrictions proves nothing, and never touches the shared bound. With
-/// `first_branch`, it keeps to the branch that this picks.
+/// `first_branches`, it tries those in turn, until one has a solution or the nodes are spent.
 Reoptimised reoptimise(SharedState& shared, const engine::Scope& scope, std::uint64_t nodes,
-                       const std::function<engine::Branch(const engine::Problem&)>& first_branch = {});
+                       const FirstBranches& first_branches = {});
 
 }  // namespace meetpass::search

@@ -2,21 +2,33 @@
 #pragma once
 
 #include "engine/local/neighbourhoods.hpp"
-#include "search/shared_state.hpp"
+#include "search/local/common_schedule.hpp"
 
 namespace meetpass::search {
 
+/// A move that is yet to be made, and the work of finding it.
+struct Proposal {
+  Changes changes;
+  Work work = 0;
+};
+
 class Repair {
  public:
-  explicit Repair(SharedState& shared) : shared_(shared), neighbourhoods_(shared.layout()) {}
+  explicit Repair(SharedState& shared)
+      : shared_(shared),
+        neighbourhoods_(shared.layout()),
+        negligible_(shared.layout().typical_length() / 4) {}
 
-  /// Without leeway, improves the schedule if it can. With it, reverses one order that holds a job back, and
-  /// takes the best that can be made of that if it adds less than the leeway. Gives the work done.
-  Work improve(engine::PartialSchedule& current, Value leeway, Random& random);
+  /// Looks round one job. Without leeway, it finds a better schedule if it can. With it, it reverses one
+  /// order that holds a job back, or hurries that job, and finds the best that can be made of that, if that
+  /// adds less than the leeway.
+  Proposal propose(const engine::PartialSchedule& current, JobId seed, Value leeway, Random& random);
 
  private:
   SharedState& shared_;
   engine::Neighbourhoods neighbourhoods_;
+  /// A job that loses no more time is not worth hurrying.
+  model::Time negligible_;
 };
 
 }  // namespace meetpass::search

@@ -19,7 +19,7 @@ namespace lagrangian = engine::lagrangian;
 
 lagrangian::Shares shares_of(const model::Model& model, model::Value spare, model::Time grain = 1,
                              int iterations = 60) {
-  lagrangian::TokenMaker maker(model);
+  lagrangian::TokenMaker maker(model, 1'000'000);
   for (const model::JobId job : model.all_jobs()) {
     if (lagrangian::band_width(model, job, spare).value_or(1000 * grain) < 1000 * grain) {
       if (std::optional<lagrangian::Band> band = lagrangian::band_of(model, job, spare, grain)) {
@@ -52,6 +52,16 @@ trains:
   - {id: up, from: A, to: E, run: 10, weight: 3, depart: [0, 10]}
   - {id: down, from: E, to: A, run: 10, weight: 2, depart: [0, 10]}
 )") == 2 * 4);
+}
+
+TEST_CASE("a very long headway is cut short, so that its tokens stay few") {
+  CHECK(crossing_bound(R"(
+headway: 25
+stations: [{name: A}, {name: B}, {name: C}]
+trains:
+  - {id: up, from: A, to: C, run: 100, depart: [0, 10]}
+  - {id: down, from: C, to: A, run: 100, depart: [0, 10]}
+)") == 32);
 }
 
 TEST_CASE("an overtake costs the slow train both of the fast one's runs, and two headways") {

@@ -9,6 +9,8 @@ namespace {
 
 /// Lags are kept within this, which is far beyond any band.
 constexpr std::int64_t longest_lag = 1 << 28;
+/// Each way to split a wait between two jobs takes a row of tokens.
+constexpr int longest_shared_wait = 32;
 
 Range shifted(Range slots, int by) {
   return {slots.min + by, slots.max + by};
@@ -118,8 +120,12 @@ std::optional<Stake> TokenMaker::add_wait(End anchor, End wait, int before, int 
 void TokenMaker::add_head_on(WalkId leader, WalkId follower, const Change& change) {
   const End one{leader, change.lead.earlier};
   const End other{follower, change.yield.earlier};
-  const int lead = lag_of(leader, follower, change.lead);
-  const int yield = lag_of(follower, leader, change.yield);
+  int lead = lag_of(leader, follower, change.lead);
+  int yield = lag_of(follower, leader, change.yield);
+  // Shorter lags are a relaxation.
+  const int excess = std::max(0, lead + yield - longest_shared_wait);
+  lead -= excess / 2;
+  yield -= excess - excess / 2;
   const int total = lead + yield;
   Encounter ones;
   Encounter others;
@@ -143,7 +149,7 @@ void TokenMaker::add_head_on(WalkId leader, WalkId follower, const Change& chang
 }
 
 void TokenMaker::add_crossing(WalkId leader, WalkId follower, const Crossing& crossing) {
-  if (is_likely_to_hold(follower, leader, crossing.never_leads) ||
+  if (is_full() || is_likely_to_hold(follower, leader, crossing.never_leads) ||
       is_likely_to_hold(leader, follower, crossing.stays_ahead)) {
     return;
   }
@@ -176,7 +182,7 @@ void TokenMaker::add(Band band) {
            other.bases.front();
   };
   const Band& own = tokens_.walks[added].band;
-  for (WalkId walk(0); walk < added; ++walk) {
+  for (WalkId walk(0); walk < added && !is_full(); ++walk) {
     const Band& other = tokens_.walks[walk].band;
     if (ends_before(own, other) || ends_before(other, own)) {
       continue;

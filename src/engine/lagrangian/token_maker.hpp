@@ -11,12 +11,17 @@ namespace meetpass::engine::lagrangian {
 /// Gathers the tokens of a set of jobs, one job at a time.
 class TokenMaker {
  public:
-  explicit TokenMaker(const model::Model& model) : model_(model), tokens_{model.jobs().size()} {}
+  /// Once there are about `most_tokens`, all further crossings are left out.
+  TokenMaker(const model::Model& model, int most_tokens)
+      : model_(model), most_tokens_(most_tokens), tokens_{model.jobs().size()} {}
 
   /// Adds a job, and its crossings with those that are there. All bands must have one grain. Crossings that a
   /// good schedule is unlikely to have are left out, which can only lower the bound.
   void add(Band band);
   [[nodiscard]] const Tokens& tokens() const { return tokens_; }
+  /// A row takes about as much memory as 16 tokens, and counts as that.
+  [[nodiscard]] int size() const { return tokens_.size + 16 * tokens_.rows.size(); }
+  [[nodiscard]] bool is_full() const { return size() >= most_tokens_; }
   [[nodiscard]] Tokens finish() && { return std::move(tokens_); }
 
  private:
@@ -48,6 +53,7 @@ class TokenMaker {
   void add_head_on(WalkId leader, WalkId follower, const Change& change);
 
   const model::Model& model_;
+  int most_tokens_;
   Tokens tokens_;
   /// For each step, the jobs of each of its queues.
   std::map<End, std::vector<std::vector<Awaited>>> awaited_;

@@ -17,7 +17,7 @@ constexpr double spare_in_mean_costs = 2;
 constexpr double spare_in_operations = 6.5;
 /// A job whose band would be wider is left out.
 constexpr int most_slots = 1000;
-/// Of one part. A token takes 8 bytes, and a row about as much as 16 tokens.
+/// Of one part. A token takes 8 bytes.
 constexpr int most_tokens = 10'000'000;
 /// Each round has four times as many as the one before.
 constexpr int first_iterations = 100;
@@ -66,12 +66,11 @@ Value CrossingBound::spare(JobId job) const {
 
 Work CrossingBound::begin_part() {
   const model::Model& model = shared_.model;
-  lagrangian::TokenMaker maker(model);
+  lagrangian::TokenMaker maker(model, most_tokens);
   const lagrangian::Tokens& tokens = maker.tokens();
-  const auto size = [&] { return tokens.size + 16 * tokens.rows.size(); };
   part_.begin = part_.end;
   published_ = 0;
-  for (; part_.end < std::ssize(bounds_.order) && size() < most_tokens && !shared_.over(); ++part_.end) {
+  for (; part_.end < std::ssize(bounds_.order) && !maker.is_full() && !shared_.over(); ++part_.end) {
     const JobId job = bounds_.order[part_.end];
     const Value own = spare(job);
     const std::optional<std::int64_t> width = lagrangian::band_width(model, job, own);
@@ -81,7 +80,7 @@ Work CrossingBound::begin_part() {
       }
     }
   }
-  const Work work = turn / 8 + 10 * size();
+  const Work work = turn / 8 + 10 * maker.size();
   // A poor incumbent would make the steps too long. A crossing seldom needs a wait of half an operation.
   const double worth =
       std::min(static_cast<double>(shared_.cost_of(bounds_.jobs_of(part_))) / std::max(1, tokens.crossings),

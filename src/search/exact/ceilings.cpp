@@ -39,7 +39,7 @@ Value Ceilings::revise(Value ceiling, Work work) {
 }
 
 void Ceilings::record(Value ceiling, Work work) {
-  const auto own = static_cast<double>(work + turn / 8);
+  const auto own = static_cast<double>(work) + static_cast<double>(turn) / 8;
   rise_ = static_cast<double>(ceiling - bound_);
   growth_ = last_work_ > 0 ? own / last_work_ : 1;
   last_work_ = own;

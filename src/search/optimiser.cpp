@@ -1,7 +1,6 @@
 #include "search/optimiser.hpp"
 
 #include <cmath>
-#include <numeric>
 
 namespace meetpass::search {
 namespace {

@@ -75,16 +75,21 @@ model::Times PartialSchedule::remove(JobId job) {
   return std::exchange(schedule_[job], {});
 }
 
+void PartialSchedule::set(JobId job, const model::Times& times) {
+  if (times == schedule_[job]) {
+    return;
+  }
+  if (has(job)) {
+    remove(job);
+  }
+  if (!times.empty()) {
+    add(job, times);
+  }
+}
+
 void PartialSchedule::become(const model::Schedule& schedule) {
   for (const JobId job : schedule.ids()) {
-    if (schedule[job] != schedule_[job]) {
-      if (has(job)) {
-        remove(job);
-      }
-      if (!schedule[job].empty()) {
-        add(job, schedule[job]);
-      }
-    }
+    set(job, schedule[job]);
   }
 }
 

@@ -39,6 +39,8 @@ class PartialSchedule {
   /// The times must be valid beside those already there.
   void add(JobId job, model::Times times);
   model::Times remove(JobId job);
+  /// Gives a job these times, whether or not it is there. Empty ones take it out.
+  void set(JobId job, const model::Times& times);
   /// Takes on another valid schedule, touching only the jobs that differ.
   void become(const model::Schedule& schedule);
 

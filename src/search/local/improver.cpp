@@ -31,10 +31,7 @@ constexpr Work part_shift = 2 * turn;
 }  // namespace
 
 void Improver::Copy::set(JobId job, const model::Times& times) {
-  if (schedule.has(job)) {
-    schedule.remove(job);
-  }
-  schedule.add(job, times);
+  schedule.set(job, times);
 }
 
 bool Improver::Copy::has_room_for(JobId job) const {
@@ -102,8 +99,8 @@ double Improver::temperature(Season season) const {
 }
 
 Work Improver::work(Work budget) {
-  const Work begin = done_;
-  while (done_ - begin < budget && !shared_.over()) {
+  Work done = 0;
+  while (done < budget && !shared_.over()) {
     const Value leeway = draw_leeway(temperature(common_.refresh(copy_)), random_);
     const double share = common_.done() < early_work * part_.order.size() ? early_repair_share : repair_share;
     const bool is_repair = shared_.settings.strategy == Strategy::intervals || repairs_owed_ > 0;
@@ -117,9 +114,9 @@ Work Improver::work(Work budget) {
     }
     common_.count(proposal.work);
     repairs_owed_ += (share - (is_repair ? 1 : 0)) * static_cast<double>(proposal.work);
-    done_ += proposal.work;
+    done += proposal.work;
   }
-  return done_ - begin;
+  return done;
 }
 
 }  // namespace meetpass::search

@@ -48,7 +48,6 @@ class Improver {
   engine::Router router_;
   Repair repair_;
   Random random_;
-  Work done_ = 0;
   /// How far the work of the repairs is behind their share.
   double repairs_owed_ = 0;
 };

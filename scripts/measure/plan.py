@@ -47,6 +47,9 @@ TECHNIQUES = [
     "root-resources",
     "lazy-resources",
     "local-search",
+    "merging",
+    "crossings",
+    "ceilings",
 ]
 ABLATION = {
     "Reference": ["paper/badrud-ardakan-2", "paper/slow-freight-2", "corridor/corridor-02", "corridor/corridor-18"],

@@ -56,6 +56,11 @@ meetpass_folder(
     problem/pairs.cpp
     problem/participants.cpp
     problem/waits.cpp
+    ripple/annealing.cpp
+    ripple/legs.cpp
+    ripple/options.cpp
+    ripple/ripple.cpp
+    ripple/side_uses.cpp
     techniques.cpp)
 
 # Vectors pass only between functions that are inlined, so the note on their calling convention does not apply.

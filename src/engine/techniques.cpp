@@ -19,6 +19,7 @@ constexpr std::array named_techniques{
     NamedTechnique{"lazy-resources", &Techniques::lazy_resources},
     NamedTechnique{"root-resources", &Techniques::root_resources},
     NamedTechnique{"local-search", &Techniques::local_search},
+    NamedTechnique{"ripples", &Techniques::ripples},
     NamedTechnique{"merging", &Techniques::merging},
     NamedTechnique{"crossings", &Techniques::crossings},
     NamedTechnique{"ceilings", &Techniques::ceilings},

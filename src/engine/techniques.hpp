@@ -21,6 +21,8 @@ struct Techniques {
   bool root_resources = true;
   /// Look for good schedules by local search, beside the proof.
   bool local_search = true;
+  /// In local search, mix the repairs with many cheap moves, each of which spreads as a ripple.
+  bool ripples = true;
   /// Solve groups of jobs apart until they clash, and under tardiness use the lazy search.
   bool merging = true;
   /// Bound the cost by what pairs of jobs must pay to get past each other.

@@ -80,8 +80,7 @@ bool keeps_tasks_and_choices(const Model& model, const Constraints& constraints,
 Value cost_of(const Job& job, const Times& times) {
   Value total = 0;
   for (const Cost& cost : job.costs) {
-    total +=
-        cost.weight * std::max(0, time_of(times, cost.end) - time_of(times, cost.start) - cost.allowance);
+    total += cost.of(time_of(times, cost.start), time_of(times, cost.end));
   }
   return total;
 }

@@ -136,6 +136,9 @@ struct Cost {
   Value weight = 1;
   Time allowance = 0;
 
+  [[nodiscard]] Value of(Time start_time, Time end_time) const {
+    return weight * std::max(0, end_time - start_time - allowance);
+  }
   bool operator==(const Cost&) const = default;
 };
 

@@ -27,6 +27,7 @@ meetpass_folder(
     local/insertion.cpp
     local/reoptimise.cpp
     local/repair.cpp
+    local/rippler.cpp
     optimiser.cpp
     options_and_figures.cpp
     portfolio.cpp

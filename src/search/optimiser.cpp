@@ -119,8 +119,8 @@ Work Optimiser::improve() {
                       seed_);
   }
   // With no proof in sight the search will run until its deadline, and may as well plan for that.
-  if (thread_ == 0 && total_ > brief_search) {
-    team_.schedule.end_at_deadline(std::min(staged_outlook(), direct_outlook()) >= within_reach);
+  if (total_ > brief_search) {
+    improver_->end_at_deadline(std::min(staged_outlook(), direct_outlook()) >= within_reach);
   }
   const Value before = shared_.best();
   const Work work = improver_->work(turn / 2);

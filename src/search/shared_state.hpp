@@ -39,6 +39,8 @@ class SharedState {
 
   /// The incumbent's cost, or `no_cutoff`.
   [[nodiscard]] Value best() const { return best_.load(std::memory_order_relaxed); }
+  /// The same for each job.
+  [[nodiscard]] double mean_cost() const { return static_cast<double>(best()) / model.jobs().size(); }
   [[nodiscard]] bool has_schedule() const { return best() < no_cutoff; }
   [[nodiscard]] model::Schedule incumbent() const;
   /// The same with only these jobs scheduled. There must be one.

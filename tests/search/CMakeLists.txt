@@ -11,6 +11,7 @@ meetpass_suite(
     lazy_test.cpp
     local_test.cpp
     models_test.cpp
+    ripple_test.cpp
     rules_test.cpp
     ties_test.cpp)
 # It is the longest, so it is started early.

@@ -1,44 +1,29 @@
 #include "engine/local/fits.hpp"
 
 #include <algorithm>
+#include <boost/container/small_vector.hpp>
 
 namespace meetpass::engine {
 namespace {
 
-bool is_overloaded(const Timeline& timeline, int capacity, Range period) {
-  std::vector<Time> leaving;
-  for (const Occupation& other : timeline.around(period)) {
-    std::erase_if(leaving, [&](Time time) { return time <= other.begin; });
-    leaving.push_back(other.end);
-    if (std::ssize(leaving) > capacity) {
-      return true;
-    }
-  }
-  return false;
-}
-
 bool has_room(const PartialSchedule& schedule, const model::Constraints& own, const model::Times& times) {
   return std::ranges::none_of(own.cumulative_uses, [&](const model::CumulativeUse& use) {
     const model::Task& task = own.tasks[use.task];
-    return model::is_present(task, times) &&
-           is_overloaded(schedule.timeline(use.resource),
-                         schedule.model().cumulatives()[use.resource].capacity,
-                         {times[task.start] - use.lead, times[task.end] + use.release});
+    const std::optional<Occupation> held = occupation_of(use, {times[task.start], times[task.end]}, JobId());
+    return held && model::is_present(task, times) &&
+           is_overloaded(schedule.timeline(use.resource), schedule.model().cumulatives()[use.resource],
+                         *held);
   });
 }
 
-bool keeps_apart(const PartialSchedule& schedule, JobId job) {
+bool keeps_all_apart(const PartialSchedule& schedule, JobId job) {
   const model::Constraints& own = schedule.model().job(job).constraints;
   const model::Times& times = schedule.schedule()[job];
   return std::ranges::all_of(own.disjunctive_uses, [&](const model::DisjunctiveUse& use) {
     const model::Task& task = own.tasks[use.task];
-    const model::Disjunctive& resource = schedule.model().disjunctives()[use.resource];
-    const Occupation one{times[task.start], times[task.end], job, use.family};
-    const Range period{one.begin - use.longest_gap, one.end + use.longest_gap};
     return !model::is_present(task, times) ||
-           std::ranges::all_of(schedule.timeline(use.resource).around(period), [&](const Occupation& other) {
-             return other.job == job || may_follow(resource, one, other) || may_follow(resource, other, one);
-           });
+           keeps_apart(schedule.timeline(use.resource), schedule.model(), use,
+                       {times[task.start], times[task.end], job, use.family});
   });
 }
 
@@ -58,9 +43,35 @@ bool may_follow(const model::Disjunctive& resource, const Occupation& first, con
                    (first.begin + gap <= second.begin && first.end + gap <= second.end);
 }
 
+bool is_overloaded(const Timeline& timeline, const model::Cumulative& resource, const Occupation& own) {
+  boost::container::small_vector<Time, 16> leaving;
+  for (const Occupation& other : timeline.around({own.begin, own.end - 1})) {
+    if (other.end <= own.begin) {
+      continue;
+    }
+    leaving.erase(
+        std::remove_if(leaving.begin(), leaving.end(), [&](Time time) { return time <= other.begin; }),
+        leaving.end());
+    leaving.push_back(other.end);
+    if (std::ssize(leaving) > resource.capacity) {
+      return true;
+    }
+  }
+  return false;
+}
+
+bool keeps_apart(const Timeline& timeline, const model::Model& model, const model::DisjunctiveUse& use,
+                 const Occupation& own) {
+  const model::Disjunctive& resource = model.disjunctives()[use.resource];
+  const Range period{own.begin - use.longest_gap, own.end + use.longest_gap};
+  return std::ranges::all_of(timeline.around(period), [&](const Occupation& other) {
+    return other.job == own.job || may_follow(resource, own, other) || may_follow(resource, other, own);
+  });
+}
+
 bool fits(const PartialSchedule& schedule, JobId job) {
   const model::Model& model = schedule.model();
-  return keeps_apart(schedule, job) &&
+  return keeps_all_apart(schedule, job) &&
          has_room(schedule, model.job(job).constraints, schedule.schedule()[job]) &&
          std::ranges::all_of(model.links_of(job),
                              [&](model::LinkId link) { return holds(schedule, model.links()[link]); });

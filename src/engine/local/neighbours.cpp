@@ -68,9 +68,7 @@ std::vector<JobId> jobs_near(const Layout& layout, const PartialSchedule& curren
 }
 
 JobId pick_job(const PartialSchedule& current, Random& random) {
-  const JobId one(random.below(current.schedule().size()));
-  const JobId other(random.below(current.schedule().size()));
-  return current.cost(other) > current.cost(one) ? other : one;
+  return dearer_of_two(current, [&] { return JobId(random.below(current.schedule().size())); });
 }
 
 const Operation* pick_operation(const Layout& layout, const PartialSchedule& current, JobId job,

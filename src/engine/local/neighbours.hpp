@@ -13,6 +13,14 @@ namespace meetpass::engine {
 /// The jobs that hold a resource within a period, in order of time.
 std::vector<JobId> holders(const Timeline& timeline, Range period);
 
+/// The costlier of two jobs that are drawn.
+template <class Draw>
+JobId dearer_of_two(const PartialSchedule& current, Draw draw) {
+  const JobId one = draw();
+  const JobId other = draw();
+  return current.cost(other) > current.cost(one) ? other : one;
+}
+
 /// A job of a whole schedule, more likely a costly one.
 JobId pick_job(const PartialSchedule& current, Random& random);
 

@@ -16,6 +16,19 @@ void Timeline::remove(const Occupation& occupation) {
   occupations_.erase(found);
 }
 
+void Timeline::replace(const Occupation& old, const Occupation& by) {
+  longest_ = std::max(longest_, by.end - by.begin);
+  auto place = std::lower_bound(occupations_.begin(), occupations_.end(), old);
+  assert(place != occupations_.end() && *place == old);
+  for (; place != occupations_.begin() && by < place[-1]; --place) {
+    *place = place[-1];
+  }
+  for (; place + 1 != occupations_.end() && place[1] < by; ++place) {
+    *place = place[1];
+  }
+  *place = by;
+}
+
 std::span<const Occupation> Timeline::around(Range period) const {
   const auto first =
       std::partition_point(occupations_.begin(), occupations_.end(),
@@ -40,9 +53,9 @@ void PartialSchedule::book(const model::Constraints& constraints, const model::T
   }
   for (const model::CumulativeUse& use : constraints.cumulative_uses) {
     const model::Task& task = constraints.tasks[use.task];
-    if (const Occupation own{times[task.start] - use.lead, times[task.end] + use.release, job};
-        own.end > own.begin && model::is_present(task, times)) {
-      (cumulatives_[use.resource].*change)(own);
+    if (const std::optional<Occupation> own = occupation_of(use, {times[task.start], times[task.end]}, job);
+        own && model::is_present(task, times)) {
+      (cumulatives_[use.resource].*change)(*own);
     }
   }
 }

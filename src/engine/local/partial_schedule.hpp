@@ -1,6 +1,7 @@
 // A valid schedule of some of the jobs, indexed by the resources that they occupy.
 #pragma once
 
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -19,11 +20,19 @@ struct Occupation {
   auto operator<=>(const Occupation&) const = default;
 };
 
+/// What a task over this period holds of a cumulative resource, if anything.
+inline std::optional<Occupation> occupation_of(const model::CumulativeUse& use, Range period, JobId job) {
+  const Occupation own{period.min - use.lead, period.max + use.release, job};
+  return own.end > own.begin ? std::optional(own) : std::nullopt;
+}
+
 /// The occupations of one resource, in order of time.
 class Timeline {
  public:
   void add(const Occupation& occupation);
   void remove(const Occupation& occupation);
+  /// The same as both, and quick where the two are near in time.
+  void replace(const Occupation& old, const Occupation& by);
   /// All that touch the period, and perhaps some that end before it.
   [[nodiscard]] std::span<const Occupation> around(Range period) const;
 

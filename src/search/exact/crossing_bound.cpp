@@ -58,7 +58,7 @@ CrossingBound::CrossingBound(SharedState& shared, SubsetBounds& bounds, KnownGro
 /// What the job's band should cost to leave.
 Value CrossingBound::spare(JobId job) const {
   const double weight = std::min(mean_weight_, weight_of(shared_.model.job(job)));
-  const double mean = static_cast<double>(shared_.best()) / shared_.model.jobs().size();
+  const double mean = shared_.mean_cost();
   const double usual =
       std::min(spare_in_mean_costs * mean, spare_in_operations * weight * shared_.layout().typical_length());
   return static_cast<Value>(std::min(1e18, widenings_[job] * (usual + 1)));

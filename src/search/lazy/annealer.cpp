@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "engine/lazy/nearby.hpp"
+#include "engine/local/leeway.hpp"
 
 namespace meetpass::search {
 namespace {
@@ -58,9 +59,8 @@ Annealer::Annealer(SharedState& shared, const engine::lazy::Claims& claims, Comm
 }
 
 double Annealer::temperature(Season season) const {
-  const double mean_cost = static_cast<double>(shared_.best()) / shared_.model.jobs().size();
   const double heat =
-      (season.cycle == 0 ? opening_heat : usual_heat) * std::min(typical_loss_, 2 * mean_cost);
+      (season.cycle == 0 ? opening_heat : usual_heat) * std::min(typical_loss_, 2 * shared_.mean_cost());
   return heat * std::pow(cooling_factor, season.phase);
 }
 
@@ -87,7 +87,7 @@ Work Annealer::reroute(Value leeway) {
 }
 
 Work Annealer::work() {
-  const Value leeway = draw_leeway(temperature(common_.refresh(copy_)), random_);
+  const Value leeway = engine::draw_leeway(temperature(common_.refresh(copy_)), random_);
   const bool is_reroute =
       router_ && static_cast<double>(repaired_) > search_share * static_cast<double>(repaired_ + rerouted_);
   const Work done = is_reroute ? reroute(leeway) : repair_.improve(common_, copy_, leeway, random_);

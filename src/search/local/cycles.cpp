@@ -1,7 +1,6 @@
 #include "search/local/cycles.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 namespace meetpass::search {
 namespace {
@@ -27,11 +26,6 @@ Season Cycles::season(Work done) {
     }
   }
   return {cycle_, static_cast<double>(done - begin_) / static_cast<double>(length_)};
-}
-
-Value draw_leeway(double temperature, Random& random) {
-  return static_cast<Value>(
-      std::min(-temperature * std::log(random.fraction()), static_cast<double>(no_cutoff) / 16));
 }
 
 }  // namespace meetpass::search

@@ -3,7 +3,6 @@
 
 #include <optional>
 
-#include "base/random.hpp"
 #include "search/shared_state.hpp"
 
 namespace meetpass::search {
@@ -39,9 +38,5 @@ class Cycles {
   /// The seconds that the last cycle has.
   std::optional<double> last_seconds_;
 };
-
-/// How much worse a move may make a schedule at this temperature. It is drawn before the move, so that it can
-/// serve as the move's cutoff.
-Value draw_leeway(double temperature, Random& random);
 
 }  // namespace meetpass::search

@@ -5,6 +5,7 @@
 #include <iterator>
 
 #include "engine/local/fits.hpp"
+#include "engine/local/leeway.hpp"
 #include "engine/local/neighbours.hpp"
 #include "engine/local/turn_out.hpp"
 
@@ -18,15 +19,24 @@ constexpr double cycle_growth = 1.3;
 /// a short flash of the second, on top of that, melts the knots that construction has left.
 constexpr double first_heat = 0.6;
 constexpr double flash_heat = 0.55;
-/// The share of the work that goes to exact repairs. It is lower for the first few turns for each job, while
-/// there is much for rerouting to gain.
-constexpr double repair_share = 0.95;
+/// Of the work on repairs and rerouting, the share of the repairs. It is lower for the first few turns for
+/// each job, while there is much for rerouting to gain.
+constexpr double repair_share = 0.92;
 constexpr double early_repair_share = 0.5;
 constexpr Work early_work = 2 * turn;
 /// How many repairs begin with a kick.
 constexpr int kick_percent = 80;
-/// The threads' parts move on by one job for this much work.
+/// The cycles before this one are too short for ripples.
+constexpr int first_rippling_cycle = 10;
+/// The ripples' share of the work, and the share of a cycle in which they run. The repairs then finish alone.
+constexpr double ripple_share = 0.55;
+constexpr double ripple_phase = 0.92;
+/// Ripples bring heat of their own, so the other moves get only this much of theirs.
+constexpr double heat_beside_ripples = 0.4;
+/// The threads' parts move on by one job for this much work. While ripples run they move slower, by one job
+/// for this much work in each part, since a thread then holds its whole part for a while.
 constexpr Work part_shift = 2 * turn;
+constexpr Work rippling_part_shift = 12 * turn;
 
 }  // namespace
 
@@ -44,24 +54,56 @@ Cycles Improver::cycles_for(const model::Model& model) {
 
 Improver::Improver(SharedState& shared, CommonSchedule& common, Part part, std::uint64_t seed)
     : shared_(shared),
-      common_(common),
-      part_(part),
+      rippler_(shared, part.order),
+      own_(rippler_.suits() && rippler_.most_parts() == 1 && part.count > 1
+               ? std::make_optional<CommonSchedule>(shared, cycles_for(shared.model))
+               : std::nullopt),
+      common_(own_ ? *own_ : common),
+      part_(own_ ? Part{part.order} : part),
       layout_(shared.layout()),
       copy_(shared.model),
       router_(layout_),
       repair_(shared),
       random_(seed) {}
 
-/// The dearer of two jobs of this thread's part.
-JobId Improver::pick_seed() {
+void Improver::end_at_deadline(bool is_wanted) {
+  if (part_.index == 0) {
+    common_.end_at_deadline(is_wanted);
+  }
+}
+
+bool Improver::is_early() const {
+  return common_.done() < early_work * part_.order.size();
+}
+
+bool Improver::has_ripples(Season season) const {
+  return rippler_.suits() && !is_early() && (season.is_last || season.cycle >= first_rippling_cycle);
+}
+
+/// A deep valley takes more heat to leave, so of every three cycles one is twice as hot, and one four times.
+double Improver::temperature(Season season) const {
+  const double left = 1 - season.phase;
+  return shared_.mean_cost() * (season.is_last ? 1 : 1 << season.cycle % 3) *
+         (has_ripples(season) ? heat_beside_ripples : 1) *
+         (first_heat * left + flash_heat * std::pow(left, 8));
+}
+
+/// With more threads than the jobs have parts for, the stretches overlap, and the first to finish counts.
+Stretch Improver::ripple_stretch() const {
   const std::size_t jobs = part_.order.size();
-  const std::size_t first = common_.done() / part_shift + jobs * part_.index / part_.count;
-  const auto draw = [&] {
-    return part_.order[(first + random_.below(static_cast<int>(jobs - 1) / part_.count + 1)) % jobs];
-  };
-  const JobId one = draw();
-  const JobId other = draw();
-  return copy_.schedule.cost(other) > copy_.schedule.cost(one) ? other : one;
+  const int parts = std::min(part_.count, rippler_.most_parts());
+  return {parts == 1 ? 0 : common_.done() / (rippling_part_shift * parts) + jobs * part_.index / parts,
+          jobs / parts};
+}
+
+/// A move reaches some way from its seed, and must keep clear of the jobs that another thread's ripples have.
+Stretch Improver::seed_stretch(bool is_rippling) const {
+  const std::size_t jobs = part_.order.size();
+  if (!is_rippling || part_.count == 1) {
+    return {common_.done() / part_shift + jobs * part_.index / part_.count, (jobs - 1) / part_.count + 1};
+  }
+  const Stretch whole = ripple_stretch();
+  return {whole.first + rippler_.overlap() / 2, whole.count - 2 * rippler_.overlap()};
 }
 
 /// Takes out a few jobs that are in each other's way, and puts each back on its cheapest times.
@@ -90,31 +132,44 @@ Proposal Improver::reroute(JobId seed, Value leeway) {
   return proposal;
 }
 
-/// A deep valley takes more heat to leave, so of every three cycles one is twice as hot, and one four times.
-double Improver::temperature(Season season) const {
-  const double mean_cost = static_cast<double>(shared_.best()) / shared_.model.jobs().size();
-  const double left = 1 - season.phase;
-  return mean_cost * (season.is_last ? 1 : 1 << season.cycle % 3) *
-         (first_heat * left + flash_heat * std::pow(left, 8));
+Work Improver::repair_or_reroute(Season season, bool is_rippling) {
+  const Value leeway = engine::draw_leeway(temperature(season), random_);
+  const double share = is_early() ? early_repair_share : repair_share;
+  const bool is_repair = shared_.settings.strategy == Strategy::intervals || repairs_owed_ > 0;
+  const Stretch stretch = seed_stretch(is_rippling);
+  const JobId seed = engine::dearer_of_two(copy_.schedule, [&] {
+    return part_.order[(stretch.first + random_.below(stretch.count)) % part_.order.size()];
+  });
+  const Proposal proposal =
+      is_repair
+          ? repair_.propose(copy_.schedule, seed, random_.chance(kick_percent) ? 1 + leeway : 0, random_)
+          : reroute(seed, leeway);
+  if (!proposal.changes.empty()) {
+    common_.commit(copy_, proposal.changes, leeway);
+  }
+  repairs_owed_ += (share - (is_repair ? 1 : 0)) * static_cast<double>(proposal.work);
+  return proposal.work;
+}
+
+Work Improver::ripple(Season season) {
+  const Proposal proposal =
+      rippler_.propose(copy_.schedule, ripple_stretch(), 1 - season.phase / ripple_phase, random_);
+  common_.commit(copy_, proposal.changes, no_cutoff);
+  return proposal.work;
 }
 
 Work Improver::work(Work budget) {
   Work done = 0;
   while (done < budget && !shared_.over()) {
-    const Value leeway = draw_leeway(temperature(common_.refresh(copy_)), random_);
-    const double share = common_.done() < early_work * part_.order.size() ? early_repair_share : repair_share;
-    const bool is_repair = shared_.settings.strategy == Strategy::intervals || repairs_owed_ > 0;
-    const JobId seed = pick_seed();
-    const Proposal proposal =
-        is_repair
-            ? repair_.propose(copy_.schedule, seed, random_.chance(kick_percent) ? 1 + leeway : 0, random_)
-            : reroute(seed, leeway);
-    if (!proposal.changes.empty()) {
-      common_.commit(copy_, proposal.changes, leeway);
+    const Season season = common_.refresh(copy_);
+    const bool is_rippling = has_ripples(season) && season.phase < ripple_phase;
+    const bool is_ripple = is_rippling && ripples_owed_ >= 0;
+    const Work work = is_ripple ? ripple(season) : repair_or_reroute(season, is_rippling);
+    if (is_rippling) {
+      ripples_owed_ += (ripple_share - (is_ripple ? 1 : 0)) * static_cast<double>(work);
     }
-    common_.count(proposal.work);
-    repairs_owed_ += (share - (is_repair ? 1 : 0)) * static_cast<double>(proposal.work);
-    done += proposal.work;
+    common_.count(work);
+    done += work;
   }
   return done;
 }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "engine/local/router.hpp"
-#include "search/local/repair.hpp"
+#include "search/local/rippler.hpp"
 
 namespace meetpass::search {
 
@@ -25,6 +25,8 @@ class Improver {
   Improver(SharedState& shared, CommonSchedule& common, Part part, std::uint64_t seed);
 
   Work work(Work budget);
+  /// See `Cycles::end_at`. For a schedule that threads have in common, the first one decides.
+  void end_at_deadline(bool is_wanted);
 
  private:
   struct Copy final : CommonSchedule::Copy {
@@ -36,11 +38,20 @@ class Improver {
     engine::PartialSchedule schedule;
   };
 
-  JobId pick_seed();
-  Proposal reroute(JobId seed, Value leeway);
+  [[nodiscard]] bool is_early() const;
+  [[nodiscard]] bool has_ripples(Season season) const;
   [[nodiscard]] double temperature(Season season) const;
+  [[nodiscard]] Stretch ripple_stretch() const;
+  [[nodiscard]] Stretch seed_stretch(bool is_rippling) const;
+  Proposal reroute(JobId seed, Value leeway);
+  Work repair_or_reroute(Season season, bool is_rippling);
+  Work ripple(Season season);
 
   SharedState& shared_;
+  Rippler rippler_;
+  /// Ripples move every job that they may. Where the jobs are too close in time to be shared out, each thread
+  /// therefore anneals a schedule of its own, and takes over any better one that another finds.
+  std::optional<CommonSchedule> own_;
   CommonSchedule& common_;
   Part part_;
   const engine::Layout& layout_;
@@ -48,8 +59,9 @@ class Improver {
   engine::Router router_;
   Repair repair_;
   Random random_;
-  /// How far the work of the repairs is behind their share.
+  /// How far the work of the repairs, and that of the ripples, is behind its share.
   double repairs_owed_ = 0;
+  double ripples_owed_ = 0;
 };
 
 }  // namespace meetpass::search

@@ -70,7 +70,11 @@ Scope Neighbourhoods::choose(const PartialSchedule& current, JobId seed, Random&
       scope.freedom.push_back({current.schedule()[job].ids()});
     }
   }
-  const Time reach = 4 * typical * (1 << random.below(3));
+  // Under tardiness, to hold one job back for a long time may be worth it, and then others wait in new
+  // places.
+  const bool is_regular = layout_.model().is_regular();
+  const Time reach = 4 * typical * (1 << random.below(is_regular ? 5 : 3));
+  const bool has_rigid_steps = !is_regular || random.chance(50);
   for (Freedom& freedom : scope.freedom) {
     freedom.reach = reach;
   }
@@ -82,8 +86,10 @@ Scope Neighbourhoods::choose(const PartialSchedule& current, JobId seed, Random&
   const bool frees_operations = random.chance(stretching_percent);
   for (std::size_t k = 0; k < scope.jobs.size(); ++k) {
     scope.cutoff += current.cost(scope.jobs[k]);
-    scope.freedom[k].rigid =
-        rigid_steps(layout_, current, scope.jobs[k], scope.freedom[k].loose, frees_operations);
+    if (has_rigid_steps) {
+      scope.freedom[k].rigid =
+          rigid_steps(layout_, current, scope.jobs[k], scope.freedom[k].loose, frees_operations);
+    }
   }
   return scope;
 }

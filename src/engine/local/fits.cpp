@@ -45,27 +45,21 @@ bool may_follow(const model::Disjunctive& resource, const Occupation& first, con
 
 bool is_overloaded(const Timeline& timeline, const model::Cumulative& resource, const Occupation& own) {
   boost::container::small_vector<Time, 16> leaving;
-  for (const Occupation& other : timeline.around({own.begin, own.end - 1})) {
-    if (other.end <= own.begin) {
-      continue;
-    }
-    leaving.erase(
-        std::remove_if(leaving.begin(), leaving.end(), [&](Time time) { return time <= other.begin; }),
-        leaving.end());
+  return timeline.any_touching({own.begin, own.end - 1}, [&](const Occupation& other) {
+    const Time now = std::max(own.begin, other.begin);
     leaving.push_back(other.end);
-    if (std::ssize(leaving) > resource.capacity) {
-      return true;
-    }
-  }
-  return false;
+    leaving.erase(std::remove_if(leaving.begin(), leaving.end(), [&](Time time) { return time <= now; }),
+                  leaving.end());
+    return std::ssize(leaving) > resource.capacity;
+  });
 }
 
 bool keeps_apart(const Timeline& timeline, const model::Model& model, const model::DisjunctiveUse& use,
                  const Occupation& own) {
   const model::Disjunctive& resource = model.disjunctives()[use.resource];
   const Range period{own.begin - use.longest_gap, own.end + use.longest_gap};
-  return std::ranges::all_of(timeline.around(period), [&](const Occupation& other) {
-    return other.job == own.job || may_follow(resource, own, other) || may_follow(resource, other, own);
+  return !timeline.any_touching(period, [&](const Occupation& other) {
+    return other.job != own.job && !may_follow(resource, own, other) && !may_follow(resource, other, own);
   });
 }
 

@@ -29,11 +29,10 @@ JobId pick_neighbour(const Layout& layout, const PartialSchedule& current, JobId
 
 std::vector<JobId> holders(const Timeline& timeline, Range period) {
   std::vector<JobId> jobs;
-  for (const Occupation& occupation : timeline.around(period)) {
-    if (occupation.end >= period.min) {
-      jobs.push_back(occupation.job);
-    }
-  }
+  timeline.any_touching(period, [&](const Occupation& occupation) {
+    jobs.push_back(occupation.job);
+    return false;
+  });
   return jobs;
 }
 

@@ -1,6 +1,7 @@
 // A valid schedule of some of the jobs, indexed by the resources that they occupy.
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <span>
 #include <vector>
@@ -35,6 +36,12 @@ class Timeline {
   void replace(const Occupation& old, const Occupation& by);
   /// All that touch the period, and perhaps some that end before it.
   [[nodiscard]] std::span<const Occupation> around(Range period) const;
+  /// Tests those that touch the period, in order, until one passes.
+  template <class Test>
+  bool any_touching(Range period, Test test) const {
+    return std::ranges::any_of(around(period),
+                               [&](const Occupation& own) { return own.end >= period.min && test(own); });
+  }
 
  private:
   std::vector<Occupation> occupations_;

@@ -11,9 +11,8 @@ constexpr int operations_ahead = 3;
 /// Whether another job leaves the operation's resource at most `margin` before this one takes it.
 bool follows_closely(const PartialSchedule& current, JobId job, const Operation& operation, Time margin) {
   const Time start = current.schedule()[job][operation.start];
-  return std::ranges::any_of(
-      current.timeline(operation.resource).around({start - margin, start}),
-      [&](const Occupation& other) { return other.job != job && other.end >= start - margin; });
+  return current.timeline(operation.resource)
+      .any_touching({start - margin, start}, [&](const Occupation& other) { return other.job != job; });
 }
 
 }  // namespace

@@ -9,7 +9,7 @@ namespace {
 constexpr std::uint64_t nodes_allowed = 50;
 /// How many kicks hurry a job. The others reverse an order, and since that is often refuted at once, a few
 /// are tried on one neighbourhood.
-constexpr int hurrying_percent = 40;
+constexpr int hurrying_percent = 25;
 constexpr std::size_t reversals_tried = 3;
 
 }  // namespace

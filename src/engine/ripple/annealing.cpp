@@ -28,8 +28,8 @@ Value cost_of(const Legs& legs, MoverId id) {
   const Mover& mover = legs[id];
   const auto time = [&](EventId event) {
     return event == model::time_zero ? 0
-           : event == EventId(0)     ? legs[mover.first(forward)].now.entry[forward]
-                                     : legs[mover.first(backward)].exit(forward);
+           : event == EventId(0)     ? legs[mover.first(along)].now.entry[along]
+                                     : legs[mover.first(against)].exit(along);
   };
   Value total = 0;
   for (const model::Cost& cost : legs.layout().model().job(mover.job).costs) {
@@ -118,8 +118,8 @@ Value Annealing::rise() {
   for (const LegId id : legs_.touched()) {
     const Leg& leg = legs_[id];
     // A mover with both ends touched counts at its last leg.
-    if (leg.is_first[backward] ||
-        (leg.is_first[forward] && legs_[legs_[leg.mover].first(backward)].touched_in != legs_.move())) {
+    if (leg.is_first[against] ||
+        (leg.is_first[along] && legs_[legs_[leg.mover].first(against)].touched_in != legs_.move())) {
       new_costs_.emplace_back(leg.mover, cost_of(legs_, leg.mover));
       rise += new_costs_.back().second - costs_[leg.mover];
     }
@@ -131,7 +131,7 @@ Value Annealing::rise() {
 bool Annealing::skip_crowded_stays() {
   bool is_any = false;
   for (const LegId before : side_uses_.crowded()) {
-    const LegId id = way_ == forward ? before + 1 : before;
+    const LegId id = way_ == along ? before + 1 : before;
     const Leg& slowed = legs_[after(id, opposite(way_))];
     if (legs_[id].now.entry[way_] - slowed.now.entry[way_] <= slowed.length.max &&
         legs_[id].stay[way_].min == 0) {
@@ -155,11 +155,15 @@ bool Annealing::is_accepted(Random& random) {
       if (!choice || !change_option(mover, *choice, 0, random)) {
         return false;
       }
-    } else if (rise() > leeway_) {
+      continue;
+    }
+    if (rise() > leeway_) {
       return false;
-    } else if (side_uses_.rebook()) {
+    }
+    if (side_uses_.rebook()) {
       return true;
-    } else if (!skip_crowded_stays()) {
+    }
+    if (!skip_crowded_stays()) {
       return false;
     }
   }
@@ -182,9 +186,9 @@ void Annealing::finish(Random& random) {
 
 void Annealing::sweep(double temperature, Random& random) {
   const IndexRange<MoverId> movers = legs_.movers();
-  way_ = sweeps_++ / sweeps_each_way % 2 == 0 ? forward : backward;
+  way_ = sweeps_++ / sweeps_each_way % 2 == 0 ? along : against;
   for (const MoverId turn : movers) {
-    const MoverId mover = way_ == forward ? turn : movers.stop - turn.value();
+    const MoverId mover = way_ == along ? turn : movers.stop - turn.value();
     shorten_waits(mover, temperature, random);
     for (int count = 0; count < shifts; ++count) {
       shift(mover, temperature, random);

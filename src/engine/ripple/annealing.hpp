@@ -8,8 +8,8 @@
 namespace meetpass::engine::ripple {
 
 /// A move starts a job at another time, lets a job that waits go first, or takes another option of a choice.
-/// The rest follows as a ripple. Forward ripples keep the jobs' starts and move their ends, and backward ones
-/// do the opposite. The two take turns, and each takes out the slack that the other cannot see.
+/// The rest follows as a ripple. Ripples along time keep the jobs' starts and move their ends, and those
+/// against it do the opposite. The two take turns, and each takes out the slack that the other cannot see.
 class Annealing {
  public:
   static constexpr int sweeps_each_way = 3;
@@ -48,7 +48,7 @@ class Annealing {
   Value cost_;
   IndexedVector<MoverId, Value> costs_;
   std::uint64_t sweeps_ = 0;
-  Way way_ = forward;
+  Way way_ = along;
   Value leeway_ = 0;
   /// The new costs of the movers whose ends the move in hand has touched.
   std::vector<std::pair<MoverId, Value>> new_costs_;

@@ -70,17 +70,17 @@ void Legs::add_mover(JobId id, const model::Times& times) {
        itinerary.mode != nullptr ? itinerary.mode->pauses : std::span<const model::Pause>()) {
     Leg& before = legs_[first + pause.step.value() / 2];
     Leg& behind = legs_[first + pause.step.value() / 2 + 1];
-    before.loss[backward] = pause.before;
-    behind.loss[forward] = pause.after;
-    before.now.follows_pause[backward] = behind.now.follows_pause[forward] =
-        behind.now.entry[forward] > before.exit(forward);
+    before.loss[against] = pause.before;
+    behind.loss[along] = pause.after;
+    before.now.follows_pause[against] = behind.now.follows_pause[along] =
+        behind.now.entry[along] > before.exit(along);
     before.kept = before.now;
     behind.kept = behind.now;
   }
   Mover mover{id, model::mode_of(job, times), {first, legs_.ids().stop}};
   for (const model::Cost& cost : job.costs) {
-    mover.weight[forward] += cost.start == model::time_zero ? 0 : cost.weight;
-    mover.weight[backward] += cost.end == model::time_zero ? 0 : cost.weight;
+    mover.weight[along] += cost.start == model::time_zero ? 0 : cost.weight;
+    mover.weight[against] += cost.end == model::time_zero ? 0 : cost.weight;
   }
   movers_.add(mover);
 }
@@ -103,13 +103,13 @@ void Legs::line_up() {
   std::vector<std::tuple<model::DisjunctiveId, Time, Time, LegId>> order;
   for (const LegId id : legs_.ids()) {
     if (const Leg& leg = legs_[id]; leg.resource != no_resource) {
-      order.emplace_back(leg.resource, leg.now.entry[forward], leg.exit(forward), id);
+      order.emplace_back(leg.resource, leg.now.entry[along], leg.exit(along), id);
     }
   }
   std::ranges::sort(order);
   for (std::size_t k = 1; k < order.size(); ++k) {
     if (std::get<0>(order[k - 1]) == std::get<0>(order[k])) {
-      join(std::get<LegId>(order[k - 1]), std::get<LegId>(order[k]), forward);
+      join(std::get<LegId>(order[k - 1]), std::get<LegId>(order[k]), along);
     }
   }
 }
@@ -121,8 +121,8 @@ void Legs::join(LegId first, LegId second, Way way) {
   model::Separation separation{Kind::none};
   if (first != no_leg && second != no_leg) {
     const model::Disjunctive& resource = layout_.model().disjunctives()[one.resource];
-    separation = way == forward ? resource.between(one.family, other.family)
-                                : resource.between(other.family, one.family);
+    separation = way == along ? resource.between(one.family, other.family)
+                              : resource.between(other.family, one.family);
   }
   other.ahead[way] = first;
   one.ahead[opposite(way)] = second;
@@ -169,8 +169,8 @@ model::Times Legs::times(MoverId mover) const {
   const model::Job& job = layout_.model().job(movers_[mover].job);
   times.reserve(job.windows.size());
   for (const LegId leg : movers_[mover].legs) {
-    times.add(legs_[leg].now.entry[forward]);
-    times.add(legs_[leg].exit(forward));
+    times.add(legs_[leg].now.entry[along]);
+    times.add(legs_[leg].exit(along));
   }
   return model::times_in_mode(job, movers_[mover].mode, std::move(times));
 }

@@ -20,12 +20,12 @@ inline constexpr LegId no_leg{0};
 /// That of a leg that stands fixed.
 inline constexpr MoverId no_mover{0};
 
-/// A ripple runs forward or backward in time. Backward, times are negated and a leg is entered at its end, so
+/// A ripple runs along time or against it. Against it, times are negated and a leg is entered at its end, so
 /// the same code serves both ways.
-enum Way { forward, backward };
+enum Way { along, against };
 
 constexpr Way opposite(Way way) {
-  return way == forward ? backward : forward;
+  return way == along ? against : along;
 }
 
 /// The steps of a path are legs and stays in turn. A job waits in its stays, and keeps its legs short if it
@@ -75,13 +75,13 @@ struct Mover {
   /// For each way, what it saves for each unit of time by which it enters its first leg later.
   std::array<Value, 2> weight{};
 
-  [[nodiscard]] Value heavier() const { return std::max(weight[forward], weight[backward]); }
-  [[nodiscard]] LegId first(Way way) const { return way == forward ? legs.first : legs.stop - 1; }
+  [[nodiscard]] Value heavier() const { return std::max(weight[along], weight[against]); }
+  [[nodiscard]] LegId first(Way way) const { return way == along ? legs.first : legs.stop - 1; }
 };
 
 /// The job's next leg, going one way.
 constexpr LegId after(LegId leg, Way way) {
-  return way == forward ? leg + 1 : leg - 1;
+  return way == along ? leg + 1 : leg - 1;
 }
 
 /// Whether the job can be a mover: it is routable, it has no link, each itinerary begins and ends with a leg,

@@ -23,12 +23,12 @@ Options::Options(Legs& legs) : legs_(legs), taken_(legs.movers().stop.value()) {
 std::array<Time, 2> Options::misfit(MoverId mover, const StepOption& option, Way way) const {
   const LegId leg = legs_[mover].legs.first + option.step / 2;
   const bool is_leg = option.step % 2 == 0;
-  const Time start = is_leg ? legs_[leg].now.entry[forward] : legs_[leg].exit(forward);
-  const Time end = is_leg ? legs_[leg].exit(forward) : legs_[leg + 1].now.entry[forward];
+  const Time start = is_leg ? legs_[leg].now.entry[along] : legs_[leg].exit(along);
+  const Time end = is_leg ? legs_[leg].exit(along) : legs_[leg + 1].now.entry[along];
   const Placement& wanted = option.placement;
   std::array<Time, 2> misfit{std::max({0, wanted.start.min - start, wanted.end.min - end}),
                              std::max({0, start - wanted.start.max, end - wanted.end.max})};
-  if (way == backward) {
+  if (way == against) {
     std::swap(misfit[0], misfit[1]);
   }
   return {std::max(misfit[0], wanted.length.min - (end - start)),
@@ -36,7 +36,7 @@ std::array<Time, 2> Options::misfit(MoverId mover, const StepOption& option, Way
 }
 
 bool Options::holds(MoverId mover, const StepOption& option) const {
-  return misfit(mover, option, forward) == std::array{0, 0};
+  return misfit(mover, option, along) == std::array{0, 0};
 }
 
 std::optional<int> Options::broken(MoverId mover) const {
@@ -68,8 +68,8 @@ Placement Options::allowed(MoverId mover, int step) const {
 void Options::set_limits(LegId id) {
   Leg& leg = legs_[id];
   const int step = 2 * (id.value() - legs_[leg.mover].legs.first.value());
-  const Placement before = leg.is_first[forward] ? Placement() : allowed(leg.mover, step - 1);
-  const Placement behind = leg.is_first[backward] ? Placement() : allowed(leg.mover, step + 1);
+  const Placement before = leg.is_first[along] ? Placement() : allowed(leg.mover, step - 1);
+  const Placement behind = leg.is_first[against] ? Placement() : allowed(leg.mover, step + 1);
   const Placement own = allowed(leg.mover, step).within({before.end, behind.start});
   leg.earliest = {std::max(own.start.min, own.end.min - leg.length.min),
                   -std::min(own.end.max, own.start.max + leg.length.min)};

@@ -12,7 +12,7 @@ namespace meetpass::engine::ripple {
 class Ripple {
  public:
   struct Settings {
-    Way way = forward;
+    Way way = along;
     /// A leg passes another only if that saves this many times what it costs. The orders of a good schedule
     /// suit each other in ways that one pair does not show, so this is above 1.
     double reluctance = 1;
@@ -50,7 +50,7 @@ class Ripple {
 
   Legs& legs_;
   Settings settings_;
-  Way way_ = forward;
+  Way way_ = along;
   /// The legs to look at, from `next_` on, in order of the times that they had when they were put there.
   std::vector<std::pair<Time, LegId>> queue_;
   std::size_t next_ = 0;

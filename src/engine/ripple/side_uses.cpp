@@ -84,7 +84,7 @@ IndexedVector<model::DisjunctiveId, char> SideUses::disjunctives_to_check() cons
 std::optional<Occupation> SideUses::occupation(const Use& use, Leg::State Leg::*state) const {
   const auto time = [&](int end) {
     const Time entry = (legs_[use.legs[end]].*state).entry[use.sides[end]];
-    return use.sides[end] == forward ? entry : -entry;
+    return use.sides[end] == along ? entry : -entry;
   };
   return use.cumulative != nullptr ? occupation_of(*use.cumulative, {time(0), time(1)}, use.job)
                                    : Occupation{time(0), time(1), use.job, use.disjunctive->family};

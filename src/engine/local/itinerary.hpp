@@ -25,6 +25,10 @@ struct Itinerary {
   model::Path path;
   /// In the order of the path.
   std::vector<Operation> operations;
+
+  [[nodiscard]] std::span<const model::Pause> pauses() const {
+    return mode != nullptr ? mode->pauses : std::span<const model::Pause>();
+  }
 };
 
 /// A job that links hold in step with others, each of its events this long after the same event of the first.

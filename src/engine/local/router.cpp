@@ -18,7 +18,7 @@ void Router::prepare(int mode, Value most) {
   const JobId job = copies_.front().job;
   const EventId last = layout_.model().path(job).last();
   const IndexedVector<EventId, Range>& windows = surroundings_.windows();
-  pauses_ = itinerary_->mode != nullptr ? itinerary_->mode->pauses : std::span<const model::Pause>();
+  pauses_ = itinerary_->pauses();
   remaining_ = clipped(itinerary_->path.head(itinerary_->path.last()));
   counts_elapsed_ = false;
   most_elapsed_ = model::unbounded;

@@ -25,7 +25,7 @@ bool can_move(const Layout& layout, JobId job) {
   const auto alternates = [&](const Itinerary& own) {
     const auto is_stay = [](const model::Pause& pause) { return pause.step.value() % 2 == 1; };
     return own.path.steps() % 2 == 1 && std::ranges::none_of(own.constraints->choices, limits_leg) &&
-           (own.mode == nullptr || std::ranges::all_of(own.mode->pauses, is_stay));
+           std::ranges::all_of(own.pauses(), is_stay);
   };
   const auto is_on_ends = [&](const model::Cost& cost) {
     return cost.start <= EventId(0) && (cost.end == model::time_zero || cost.end == model.path(job).last());
@@ -66,8 +66,7 @@ void Legs::add_mover(JobId id, const model::Times& times) {
       legs_[first + use.task.value() / 2].family = use.family;
     }
   }
-  for (const model::Pause& pause :
-       itinerary.mode != nullptr ? itinerary.mode->pauses : std::span<const model::Pause>()) {
+  for (const model::Pause& pause : itinerary.pauses()) {
     Leg& before = legs_[first + pause.step.value() / 2];
     Leg& behind = legs_[first + pause.step.value() / 2 + 1];
     before.loss[against] = pause.before;

@@ -66,12 +66,10 @@ void Ripple::start_at(LegId id, Time entry) {
 
 void Ripple::jump(LegId id) {
   jumped_ = legs_[id].ahead[way_];
-  legs_.pass(id, way_);
   // The leg is looked at first, whatever its time.
   legs_[id].is_queued = true;
   queue_.emplace_back(-model::unbounded, id);
-  disturb(jumped_);
-  disturb(legs_[jumped_].ahead[opposite(way_)]);
+  pass(id);
 }
 
 // A job that gains nothing by starting later starts as soon as it may.
